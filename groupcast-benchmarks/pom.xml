@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.groupcast</groupId>
+    <artifactId>groupcast</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>groupcast-benchmarks</artifactId>
+  <description>JMH and side-by-side runs; not shipped.</description>
+
+  <properties>
+    <module.name>io.groupcast.benchmarks</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-simd</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,79 @@
+package io.groupcast.core;
+
+import io.groupcast.core.internal.Combinations;
+import io.groupcast.core.internal.Recipes;
+import io.groupcast.core.internal.RowProgram;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Recovers what one receiver needs. The algebra is done once, when the decoder is made; it may then serve any number of
+ * calls and threads.
+ */
+public final class Decoder {
+    private final List<String> names;
+    private final LinearCode code;
+    private final List<Recipe> recipes;
+    private final int[] heldSymbols;
+    private final RowProgram program;
+
+    private Decoder(Instance instance, LinearCode code, List<Recipe> recipes) {
+        this.names = instance.packets();
+        this.code = code;
+        this.recipes = List.copyOf(recipes);
+        this.heldSymbols =
+                Combinations.support(recipes.stream().map(Recipe::held).toList());
+        this.program =
+                Recipes.compile(code.field(), recipes, code.transmissions().size(), heldSymbols);
+    }
+
+    /** Returns the receiver's decoder, or throws {@link BadInputException} if the code does not serve it. */
+    public static Decoder of(Instance instance, LinearCode code, Receiver receiver) {
+        Symbols.count(instance, code);
+        BitSet needed = Symbols.of(receiver.needs(), code.split());
+        List<Recipe> recipes =
+                Recipes.find(code.field(), code.transmissions(), needed, Symbols.of(receiver.has(), code.split()));
+        recipes.forEach(recipe -> needed.clear(recipe.symbol()));
+        if (!needed.isEmpty()) {
+            String packet = instance.packets().get(needed.nextSetBit(0) / code.split());
+            throw new BadInputException("receiver '" + receiver.name() + "' cannot decode packet '" + packet + "'");
+        }
+        return new Decoder(instance, code, recipes);
+    }
+
+    /** Returns what is combined for each needed symbol, in ascending order of symbol. */
+    public List<Recipe> recipes() {
+        return recipes;
+    }
+
+    /**
+     * Returns the packets that the receiver needs, by name, in new arrays. The arguments are only read.
+     *
+     * @param transmissions all that the encoder returned, in order
+     * @param held the packets that the receiver has, by name
+     * @param packetBytes the length of every packet
+     * @throws BadInputException if an input is missing or has the wrong length
+     */
+    public Map<String, byte[]> decode(List<byte[]> transmissions, Map<String, byte[]> held, int packetBytes) {
+        int count = code.transmissions().size();
+        int length = Symbols.bytes(code, packetBytes);
+        if (transmissions.size() != count || transmissions.stream().anyMatch(bytes -> bytes.length != length)) {
+            throw new BadInputException("expected " + count + " transmissions of " + length + " bytes each");
+        }
+        byte[][] inputs = transmissions.toArray(new byte[count + heldSymbols.length][]);
+        Symbols.cut(heldSymbols, names, held, code, packetBytes, inputs, count);
+        byte[][] symbols = new byte[recipes.size()][length];
+        program.run(inputs, symbols, length);
+
+        Map<String, byte[]> packets = new LinkedHashMap<>();
+        for (int i = 0; i < symbols.length; i++) {
+            int symbol = recipes.get(i).symbol();
+            byte[] packet = packets.computeIfAbsent(names.get(symbol / code.split()), name -> new byte[packetBytes]);
+            int start = Math.min(packetBytes, symbol % code.split() * length);
+            System.arraycopy(symbols[i], 0, packet, start, Math.min(length, packetBytes - start));
+        }
+        return packets;
+    }
+}

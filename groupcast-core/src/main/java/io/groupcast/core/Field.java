@@ -1,0 +1,99 @@
+package io.groupcast.core;
+
+/**
+ * A finite field of characteristic two. An element is the integer whose bit i is the coefficient of x^i, so addition
+ * is XOR. The constants are in order of size.
+ */
+public enum Field {
+    /** Plain XOR codes. */
+    GF2(2),
+    /** Polynomial 0x11D; one payload byte is one element. */
+    GF256(256),
+    /** Polynomial 0x1100B; two payload bytes, low byte first, are one element. */
+    GF65536(65536);
+
+    private final int size;
+
+    Field(int size) {
+        this.size = size;
+    }
+
+    /** Returns the field with 2, 256 or 65,536 elements. */
+    public static Field ofSize(int size) {
+        for (Field field : values()) {
+            if (field.size == size) {
+                return field;
+            }
+        }
+        throw new BadInputException("the field must be 2, 256 or 65536, not " + size);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int multiply(int a, int b) {
+        return this == GF2 ? a & b : logarithms().multiply(a, b);
+    }
+
+    /** Returns a / b, or throws {@link ArithmeticException} if b is zero. */
+    public int divide(int a, int b) {
+        return multiply(a, inverse(b));
+    }
+
+    /** Returns 1 / a, or throws {@link ArithmeticException} if a is zero. */
+    public int inverse(int a) {
+        if (a == 0) {
+            throw new ArithmeticException("zero has no inverse");
+        }
+        return a == 1 ? 1 : logarithms().inverse(a);
+    }
+
+    @Override
+    public String toString() {
+        return switch (this) {
+            case GF2 -> "GF(2)";
+            case GF256 -> "GF(2^8)";
+            case GF65536 -> "GF(2^16)";
+        };
+    }
+
+    private Logarithms logarithms() {
+        return this == GF65536 ? Wide.LOGARITHMS : Narrow.LOGARITHMS;
+    }
+
+    // Holders, so that a field's tables are built on its first use.
+    private static final class Narrow {
+        static final Logarithms LOGARITHMS = Logarithms.of(256, 0x11D);
+    }
+
+    private static final class Wide {
+        static final Logarithms LOGARITHMS = Logarithms.of(65536, 0x1100B);
+    }
+
+    private record Logarithms(char[] log, char[] power) {
+        static Logarithms of(int size, int polynomial) {
+            char[] log = new char[size];
+            char[] power = new char[2 * (size - 1)];
+            int element = 1;
+            for (int exponent = 0; exponent < size - 1; exponent++) {
+                log[element] = (char) exponent;
+                power[exponent] = (char) element;
+                power[exponent + size - 1] = (char) element;
+                element <<= 1;
+                if (element >= size) {
+                    element ^= polynomial;
+                }
+            }
+            return new Logarithms(log, power);
+        }
+
+        int multiply(int a, int b) {
+            return a == 0 || b == 0 ? 0 : power[log[a] + log[b]];
+        }
+
+        int inverse(int a) {
+            return power[log.length - 1 - log[a]];
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package io.groupcast.core.internal;
+
+import io.groupcast.core.Field;
+
+/**
+ * The hot loop: a matrix times buffers of payload. Kernels and their products keep no buffer and may be used from any
+ * number of threads. Over GF(2^16) lengths are even, and an element is two bytes, low byte first.
+ */
+public interface Kernel {
+    /** Names the code path, for reports. */
+    String name();
+
+    /** Builds the tables for a matrix with a row for each output and a column for each input. */
+    Product prepare(Field field, int[][] matrix);
+
+    /** Adds {@code coefficient} times the source range to the target range. The two must not overlap. */
+    void multiplyAdd(
+            Field field, int coefficient, byte[] source, int sourceOffset, byte[] target, int targetOffset, int length);
+
+    /** A prepared matrix. */
+    interface Product {
+        /** Overwrites each output range with its combination of the input ranges. No output may overlap another range. */
+        void apply(byte[][] inputs, int[] inputOffsets, byte[][] outputs, int[] outputOffsets, int length);
+    }
+}

@@ -1,0 +1,5 @@
+/** Algebra and kernels shared by Groupcast's own modules. Not API: any release may change it. */
+@NullMarked
+package io.groupcast.core.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.groupcast</groupId>
+    <artifactId>groupcast</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>groupcast-delivery</artifactId>
+  <description>Chunks, inventories, the planner over bytes, the stream and installing.</description>
+
+  <properties>
+    <module.name>io.groupcast.delivery</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-simd</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+    </dependency>
+  </dependencies>
+</project>

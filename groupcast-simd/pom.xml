@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.groupcast</groupId>
+    <artifactId>groupcast</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>groupcast-simd</artifactId>
+  <description>The Vector API kernel, found at run time.</description>
+
+  <properties>
+    <module.name>io.groupcast.simd</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
