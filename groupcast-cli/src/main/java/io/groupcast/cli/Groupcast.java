@@ -1,0 +1,125 @@
+package io.groupcast.cli;
+
+import io.groupcast.cli.console.Console;
+import io.groupcast.cli.console.Errors;
+import io.groupcast.cli.console.Units;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.IFactory;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The root command. A subcommand is a {@code Callable<Integer>} whose constructor takes the {@link Console}. */
+@Command(
+        name = "groupcast",
+        description =
+                "Finds short broadcast codes for receivers that each hold some packets, and delivers files with them.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "",
+            "Examples:",
+            "  groupcast simulate",
+            "  groupcast generate example 1 | groupcast solve -",
+            "",
+            "Exit status: 0 done, 1 the work failed, 2 bad usage or input."
+        })
+public final class Groupcast {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Groupcast() {}
+
+    /** In the order that the help lists them. */
+    private static List<Class<?>> commands() {
+        List<Class<?>> commands = new ArrayList<>();
+        // Codes
+
+        // Files
+
+        // Live broadcast
+
+        // The command itself
+        return commands;
+    }
+
+    public static void main(String[] args) {
+        System.exit(run(Console.system(), args));
+    }
+
+    /** Runs one command line and returns its exit status. */
+    public static int run(Console console, String... args) {
+        if (args.length == 0) {
+            parser(console, args).getUsageMessage().lines().forEach(console::message);
+            return Errors.BAD_INPUT;
+        }
+        if (args[0].equals("help")) {
+            return args.length == 1 ? run(console, "--help") : run(console, args[1], "--help");
+        }
+        StringWriter help = new StringWriter();
+        try {
+            int status = parser(console, args)
+                    .setOut(new PrintWriter(help))
+                    .setParameterExceptionHandler((failure, unused) -> Errors.report(failure, console))
+                    .setExecutionExceptionHandler((failure, command, unused) -> Errors.report(failure, console))
+                    .execute(args);
+            console.write(help.toString());
+            console.flush();
+            return status;
+        } catch (UncheckedIOException | OutOfMemoryError e) {
+            return Errors.report(e, console);
+        } finally {
+            console.status("");
+        }
+    }
+
+    private static CommandLine parser(Console console, String[] args) {
+        CommandLine root = new CommandLine(new Groupcast(), new Factory(console));
+        // Reflecting on every command would take longer than solving a small instance.
+        List<Class<?>> named = commands().stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? commands() : named).forEach(root::addSubcommand);
+        String version = Groupcast.class.getPackage().getImplementationVersion();
+        root.getCommandSpec().version("groupcast " + Objects.requireNonNullElse(version, "(unpackaged)"));
+        return root.registerConverter(Duration.class, Units::parseDuration)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(26)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
+    }
+
+    private record Factory(Console console) implements IFactory {
+        @Override
+        public <K> K create(Class<K> type) throws Exception {
+            for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+                if (List.of(constructor.getParameterTypes()).equals(List.of(Console.class))) {
+                    constructor.setAccessible(true);
+                    return type.cast(constructor.newInstance(console));
+                }
+            }
+            return CommandLine.defaultFactory().create(type);
+        }
+    }
+}
