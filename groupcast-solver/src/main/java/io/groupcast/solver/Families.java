@@ -1,0 +1,233 @@
+package io.groupcast.solver;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.core.Instance;
+import io.groupcast.core.PacketSet;
+import io.groupcast.core.Receiver;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Generators of instances. Packets and receivers are named 1, 2 and so on, and a seed gives the same instance
+ * everywhere. Each throws {@link BadInputException} for a parameter out of range, or an instance too large to hold.
+ */
+public final class Families {
+    private static final double MAX_ENTRIES = 1e8;
+    private static final double MAX_RECEIVERS = 2e6;
+
+    private Families() {}
+
+    /** Returns the paper's Example 1, 2 or 3. */
+    public static Instance example(int number) {
+        return switch (number) {
+            case 1 ->
+                Instance.builder()
+                        .receiver(List.of("1"), List.of("4"))
+                        .receiver(List.of("1"), List.of("2", "3"))
+                        .receiver(List.of("2"), List.of("1", "3"))
+                        .receiver(List.of("3"), List.of("1", "2"))
+                        .receiver(List.of("4"), List.of("1"))
+                        .build();
+            case 2 -> groups(6);
+            case 3 -> subsets(6, 3);
+            default -> throw new BadInputException("the paper has examples 1, 2 and 3, not " + number);
+        };
+    }
+
+    /** Returns the paper's (k,2) instance, with its numbering of packets and its order of users. */
+    public static Instance groups(int k) {
+        require(k >= 2, "k must be at least 2");
+        return subsets(k, 2);
+    }
+
+    /**
+     * Returns the instance whose packets are the r-subsets of n points, in lexicographic order. Each (r-1)-subset is a
+     * group, with a user for each packet that contains it, who holds the group's other packets.
+     */
+    public static Instance subsets(int n, int r) {
+        require(r >= 1 && r <= n, "r must be from 1 to n");
+        requireRoom(binomial(n, r) * r, n);
+        List<List<Integer>> packets = choices(n, r);
+        Map<List<Integer>, List<Integer>> groups = new HashMap<>();
+        List<List<Integer>> groupOfUser = new ArrayList<>();
+        for (int packet = 0; packet < packets.size(); packet++) {
+            for (int omitted = r - 1; omitted >= 0; omitted--) {
+                List<Integer> points = new ArrayList<>(packets.get(packet));
+                points.remove(omitted);
+                List<Integer> group = groups.computeIfAbsent(points, unused -> new ArrayList<>());
+                group.add(packet);
+                groupOfUser.add(group);
+            }
+        }
+        return numbered(packets.size(), groupOfUser.size(), user -> {
+            PacketSet group = PacketSet.of(
+                    groupOfUser.get(user).stream().mapToInt(Integer::intValue).toArray());
+            return wanting(user, user / r, group);
+        });
+    }
+
+    /** Returns the directed cycle: each receiver holds only what the next one wants. */
+    public static Instance cycle(int n) {
+        requireRoom(n, 1);
+        return numbered(n, n, i -> wanting(i, i, PacketSet.of((i + 1) % n)));
+    }
+
+    /** Returns the instance where each receiver holds every packet but its own. */
+    public static Instance complete(int n) {
+        requireRoom(n, n);
+        return numbered(n, n, i -> wanting(i, i, where(n, packet -> true)));
+    }
+
+    /** Returns the instance where each receiver holds all that later ones want, so that coding gains nothing. */
+    public static Instance acyclic(int n) {
+        requireRoom(n, n);
+        return numbered(n, n, i -> wanting(i, i, where(n, packet -> packet > i)));
+    }
+
+    /**
+     * Returns Maddah-Ali and Niesen's centralised coded caching. Each file has a piece for every t-subset of the
+     * caches, held by those caches. Cache i wants file i modulo {@code files}.
+     */
+    public static Instance caching(int caches, int t, int files) {
+        require(t >= 0 && t <= caches, "t must be from 0 to the number of caches");
+        require(files >= 1 && files <= caches, "the files must be from 1 to the number of caches");
+        requireRoom(caches, binomial(caches, t) * files);
+        List<List<Integer>> holders = choices(caches, t);
+        int pieces = holders.size();
+        return numbered(
+                files * pieces,
+                caches,
+                cache -> receiver(
+                        cache,
+                        where(files * pieces, piece -> piece / pieces == cache % files),
+                        where(
+                                files * pieces,
+                                piece -> holders.get(piece % pieces).contains(cache))));
+    }
+
+    /** Returns decentralised caching: each cache holds each piece with probability {@code held}, and wants one file. */
+    public static Instance randomCaching(int caches, int files, int pieces, double held, long seed) {
+        require(files >= 1 && pieces >= 1, "there must be at least one file and one piece");
+        requireRoom(caches, (double) files * pieces);
+        Random random = random(held, seed);
+        return numbered(
+                files * pieces,
+                caches,
+                cache -> receiver(
+                        cache,
+                        where(files * pieces, piece -> piece / pieces == cache % files),
+                        where(files * pieces, piece -> random.nextDouble() < held)));
+    }
+
+    /** Returns a random digraph: receiver i wants packet i, and holds each other one with probability {@code held}. */
+    public static Instance randomUnicast(int packets, double held, long seed) {
+        return randomGroupcast(packets, 1, held, seed);
+    }
+
+    /** Returns an instance with several users for each packet, who hold each other one with probability {@code held}. */
+    public static Instance randomGroupcast(int packets, int usersPerPacket, double held, long seed) {
+        require(packets >= 1 && usersPerPacket >= 1, "there must be at least one packet, and one user for each");
+        requireRoom((double) packets * usersPerPacket, packets);
+        Random random = random(held, seed);
+        return numbered(
+                packets,
+                packets * usersPerPacket,
+                user -> wanting(user, user / usersPerPacket, where(packets, packet -> random.nextDouble() < held)));
+    }
+
+    /** Returns receivers that each hold a random share of the packets, and want up to {@code wants} of the others. */
+    public static Instance randomFleet(int receivers, int packets, double held, int wants, long seed) {
+        require(packets >= 1 && wants >= 0, "there must be at least one packet, and no negative number of wants");
+        requireRoom(receivers, packets);
+        Random random = random(held, seed);
+        return numbered(packets, receivers, i -> {
+            PacketSet has = where(packets, packet -> random.nextDouble() < held);
+            List<Integer> others = new ArrayList<>(
+                    where(packets, packet -> true).minus(has).stream().boxed().toList());
+            Collections.shuffle(others, random);
+            return receiver(
+                    i,
+                    PacketSet.of(others.stream()
+                            .limit(wants)
+                            .mapToInt(Integer::intValue)
+                            .toArray()),
+                    has);
+        });
+    }
+
+    private static Instance numbered(int packets, int receivers, IntFunction<Receiver> receiver) {
+        return Instance.of(
+                IntStream.rangeClosed(1, packets).mapToObj(Integer::toString).toList(),
+                IntStream.range(0, receivers).mapToObj(receiver).toList());
+    }
+
+    private static Receiver wanting(int index, int packet, PacketSet has) {
+        return receiver(index, PacketSet.of(packet), has.minus(PacketSet.of(packet)));
+    }
+
+    private static Receiver receiver(int index, PacketSet wants, PacketSet has) {
+        return new Receiver(Integer.toString(index + 1), wants.minus(has), has);
+    }
+
+    private static PacketSet where(int packets, IntPredicate chosen) {
+        BitSet set = new BitSet(packets);
+        for (int packet = 0; packet < packets; packet++) {
+            set.set(packet, chosen.test(packet));
+        }
+        return PacketSet.of(set);
+    }
+
+    /** Returns the r-subsets of n points in lexicographic order. */
+    private static List<List<Integer>> choices(int n, int r) {
+        List<List<Integer>> all = new ArrayList<>();
+        int[] points = IntStream.range(0, r).toArray();
+        while (true) {
+            all.add(IntStream.of(points).boxed().toList());
+            int last = r - 1;
+            while (last >= 0 && points[last] == n - r + last) {
+                last--;
+            }
+            if (last < 0) {
+                return all;
+            }
+            points[last]++;
+            for (int i = last + 1; i < r; i++) {
+                points[i] = points[i - 1] + 1;
+            }
+        }
+    }
+
+    private static double binomial(int n, int r) {
+        double count = 1;
+        for (int i = 0; i < Math.min(r, n - r) && count < MAX_ENTRIES; i++) {
+            count = count * (n - i) / (i + 1);
+        }
+        return count;
+    }
+
+    private static Random random(double held, long seed) {
+        require(held >= 0 && held <= 1, "the share held must be from 0 to 1");
+        return new Random(seed);
+    }
+
+    private static void requireRoom(double receivers, double entriesEach) {
+        require(receivers >= 1, "there must be at least one receiver");
+        require(
+                receivers <= MAX_RECEIVERS && receivers * entriesEach <= MAX_ENTRIES,
+                "the instance would be too large: the limits are 2 million receivers and 100 million entries");
+    }
+
+    private static void require(boolean condition, String complaint) {
+        if (!condition) {
+            throw new BadInputException(complaint);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+package io.groupcast.solver;
+
+/**
+ * Where a search stands.
+ *
+ * @param rate of the shortest code so far
+ * @param lowerBound the highest proven so far
+ */
+public record Progress(Fraction rate, Fraction lowerBound) {}

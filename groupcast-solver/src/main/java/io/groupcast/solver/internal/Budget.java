@@ -1,0 +1,91 @@
+package io.groupcast.solver.internal;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much longer a search may run: until a deadline, a cancellation, or a count of steps. A step is about a nanosecond
+ * of work, and counting them is what makes a run repeatable. A budget belongs to one thread.
+ */
+public final class Budget {
+    /** No limit of time or of steps; small enough to add to a clock reading. */
+    public static final long UNLIMITED = Long.MAX_VALUE / 4;
+
+    /** The steps in one unit of effort, roughly a millisecond. */
+    public static final long MILLISECOND = 1_000_000;
+
+    private static final long STEPS_BETWEEN_CHECKS = 100_000;
+
+    private final long deadlineNanos;
+    private final BooleanSupplier cancelled;
+    private final @Nullable Budget parent;
+    private long stepsLeft;
+    private long uncheckedSteps;
+    private boolean stopped;
+
+    private Budget(long deadlineNanos, long steps, BooleanSupplier cancelled, @Nullable Budget parent) {
+        this.deadlineNanos = deadlineNanos;
+        this.stepsLeft = steps;
+        this.cancelled = cancelled;
+        this.parent = parent;
+    }
+
+    public static Budget of(long nanos, long steps, BooleanSupplier cancelled) {
+        return new Budget(System.nanoTime() + nanos, steps, cancelled, null);
+    }
+
+    /** Counts work, and says whether to go on. Cheap enough for inner loops. */
+    public boolean spend(long steps) {
+        for (Budget budget = this; budget != null; budget = budget.parent) {
+            budget.stepsLeft -= steps;
+        }
+        uncheckedSteps += steps;
+        return uncheckedSteps < STEPS_BETWEEN_CHECKS ? !stopped && stepsLeft > 0 : !isOver();
+    }
+
+    /** Looks at the clock and the cancellation now. */
+    public boolean isOver() {
+        uncheckedSteps = 0;
+        stopped = stopped || nanosLeft() <= 0 || cancelled.getAsBoolean();
+        return stopped || stepsLeft <= 0;
+    }
+
+    /** Returns a part of what is left, whose spending counts against this budget too. */
+    public Budget share(double fraction) {
+        long steps = countsSteps() ? (long) (stepsLeft * fraction) : UNLIMITED;
+        return new Budget(System.nanoTime() + (long) (nanosLeft() * fraction), steps, cancelled, this);
+    }
+
+    /** Returns at most this many of the steps that are left; they count against this budget too. */
+    public Budget atMost(long steps) {
+        return new Budget(deadlineNanos, Math.min(steps, stepsLeft), cancelled, this);
+    }
+
+    /** Returns a budget with the same deadline and steps of its own, which another thread may take. */
+    public Budget detached(long steps) {
+        return new Budget(deadlineNanos, steps, cancelled, null);
+    }
+
+    /** Returns a detached budget that also ends when {@code abandoned} says so. */
+    public Budget detached(long steps, BooleanSupplier abandoned) {
+        return new Budget(deadlineNanos, steps, () -> abandoned.getAsBoolean() || cancelled.getAsBoolean(), null);
+    }
+
+    /** Says whether steps are limited, and results must therefore not depend on timing or on the number of threads. */
+    public boolean countsSteps() {
+        return stepsLeft < UNLIMITED / 2;
+    }
+
+    public long stepsLeft() {
+        return stepsLeft;
+    }
+
+    public long nanosLeft() {
+        return deadlineNanos - System.nanoTime();
+    }
+
+    /** May be called from any thread. */
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+}

@@ -1,0 +1,102 @@
+package io.groupcast.solver.internal;
+
+import io.groupcast.core.Combination;
+import io.groupcast.core.Field;
+import io.groupcast.core.LinearCode;
+import io.groupcast.core.internal.Combinations;
+import io.groupcast.core.internal.Echelon;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Operations on whole codes. Inside the solver a code is scalar, over the packets of its own problem. */
+public final class Codes {
+    private Codes() {}
+
+    /** Returns the code with these rows, over GF(2) if they allow it. */
+    public static LinearCode of(Field field, List<Combination> rows) {
+        return new LinearCode(Combinations.areBinary(rows) ? Field.GF2 : field, 1, rows);
+    }
+
+    public static LinearCode plain(int... packets) {
+        return of(Field.GF2, IntStream.of(packets).mapToObj(Combination::sumOf).toList());
+    }
+
+    public static int length(LinearCode code) {
+        return code.transmissions().size();
+    }
+
+    /** Returns the shorter code; on a tie, the one in the smaller field, or else the first. */
+    public static LinearCode shorter(LinearCode first, LinearCode second) {
+        int order = Integer.compare(length(first), length(second));
+        return order < 0 || (order == 0 && first.field().compareTo(second.field()) <= 0) ? first : second;
+    }
+
+    /** Returns all the rows, in the largest of the codes' fields. */
+    public static LinearCode join(List<LinearCode> codes) {
+        Field field = codes.stream()
+                .map(LinearCode::field)
+                .max(Comparator.naturalOrder())
+                .orElse(Field.GF2);
+        List<Combination> rows = new ArrayList<>();
+        for (LinearCode code : codes) {
+            boolean lifted = code.field() == Field.GF256 && field == Field.GF65536;
+            code.transmissions().forEach(row -> rows.add(lifted ? Subfield.BYTES_IN_WORDS.embed(row) : row));
+        }
+        return new LinearCode(field, 1, rows);
+    }
+
+    /** Returns the code applied alike to each part of a packet, as a scalar code for the split problem. */
+    public static LinearCode repeat(LinearCode code, int parts) {
+        List<Combination> rows = new ArrayList<>();
+        for (Combination row : code.transmissions()) {
+            IntStream.range(0, parts)
+                    .forEach(part -> rows.add(Combinations.renumber(row, packet -> packet * parts + part)));
+        }
+        return new LinearCode(code.field(), 1, rows);
+    }
+
+    /** Drops each row that is a combination of earlier ones: IUPM's saving. Rows not reached in time are kept. */
+    public static LinearCode independent(LinearCode code, Budget budget) {
+        Echelon echelon = new Echelon(code.field());
+        List<Combination> kept = new ArrayList<>();
+        Budget untilDeadline = budget.detached(Budget.UNLIMITED);
+        for (Combination row : code.transmissions()) {
+            if (!untilDeadline.spend(1000L * row.size()) || echelon.add(row)) {
+                kept.add(row);
+            }
+        }
+        return of(code.field(), kept);
+    }
+
+    /** Says which rows {@link #independent} drops, as sums of which others. The paper calls row i {@code wi}. */
+    public static void explainDropped(LinearCode code, Story story) {
+        if (!story.isWanted()) {
+            return;
+        }
+        Echelon echelon = new Echelon(code.field());
+        for (int row = 0; row < length(code); row++) {
+            String name = "w" + (row + 1);
+            Optional<Combination> sum = echelon.express(code.transmissions().get(row));
+            sum.ifPresent(rows -> story.tell(() -> "Dropped " + name + " = " + describe(rows)));
+            echelon.add(code.transmissions().get(row), row);
+        }
+        story.tell(
+                () -> "The " + Story.count(length(code), "row") + " of all blocks have rank " + echelon.rank() + ".");
+    }
+
+    /** Names the {@code count} rows that follow the first {@code before}, as {@link #explainDropped} does. */
+    public static String rowNames(int before, int count) {
+        return "w" + (before + 1) + (count > 1 ? " to w" + (before + count) : "");
+    }
+
+    private static String describe(Combination rows) {
+        return IntStream.range(0, rows.size())
+                .mapToObj(term -> (rows.coefficient(term) == 1 ? "" : rows.coefficient(term) + "*") + "w"
+                        + (rows.index(term) + 1))
+                .collect(Collectors.joining(" + "));
+    }
+}

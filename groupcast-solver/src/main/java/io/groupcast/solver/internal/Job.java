@@ -1,0 +1,38 @@
+package io.groupcast.solver.internal;
+
+import io.groupcast.core.Field;
+import io.groupcast.solver.Progress;
+import java.util.function.Consumer;
+
+/**
+ * What an algorithm is told besides its problem.
+ *
+ * @param field the largest allowed
+ * @param seed of every random choice
+ * @param threads the most to use
+ * @param budget when to stop
+ * @param listener hears of improvements, on the calling thread
+ * @param story takes the explanation and notes
+ */
+public record Job(Field field, long seed, int threads, Budget budget, Consumer<Progress> listener, Story story) {
+    public Job withBudget(Budget other) {
+        return new Job(field, seed, threads, other, listener, story);
+    }
+
+    public Job withField(Field other) {
+        return new Job(other, seed, threads, budget, listener, story);
+    }
+
+    /** Returns the job of a helper whose steps and rates are not the scheme's own, and so go unreported. */
+    public Job quiet() {
+        return new Job(field, seed, threads, budget, progress -> {}, story.notesOnly());
+    }
+
+    /** Loads OR-Tools, and leaves a note if that fails. */
+    public boolean hasOrTools() {
+        if (!OrTools.isAvailable()) {
+            story.note(OrTools.MISSING);
+        }
+        return OrTools.isAvailable();
+    }
+}

@@ -1,0 +1,35 @@
+package io.groupcast.solver.internal;
+
+import io.groupcast.core.LinearCode;
+import io.groupcast.core.internal.Combinations;
+import java.util.Arrays;
+
+/**
+ * A piece of a problem, numbered afresh.
+ *
+ * @param problem the piece
+ * @param packets for each of its packets, ascending, that packet in the whole
+ * @param receivers for each of its receivers, the receivers of the whole that it stands for
+ */
+public record Part(Problem problem, int[] packets, int[][] receivers) {
+    /** Renumbers a code for the piece, whose packets may be split, as a code for the whole. */
+    public LinearCode lift(LinearCode code, int split) {
+        return new LinearCode(
+                code.field(),
+                1,
+                code.transmissions().stream()
+                        .map(row ->
+                                Combinations.renumber(row, symbol -> packets[symbol / split] * split + symbol % split))
+                        .toList());
+    }
+
+    public int[] liftPackets(int[] own) {
+        return Arrays.stream(own).map(packet -> packets[packet]).toArray();
+    }
+
+    public int[] liftReceivers(int[] own) {
+        return Arrays.stream(own)
+                .flatMap(receiver -> Arrays.stream(receivers[receiver]))
+                .toArray();
+    }
+}

@@ -1,0 +1,200 @@
+package io.groupcast.solver.internal;
+
+import io.groupcast.core.Instance;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * An instance as numbers, indexed both ways, in memory proportional to its size. Users are in the paper's order: by
+ * packet, then by receiver. Arrays are ascending and shared, so callers must not change them.
+ */
+public final class Problem {
+    private static final long[] NO_BITS = {};
+
+    private final int[][] needs;
+    private final int[][] has;
+    private final long[][] hasBits;
+    private final int[][] holders;
+    private final int[][] usersOfPacket;
+    private final int[] packetOfUser;
+    private final int[] receiverOfUser;
+    private final long size;
+
+    /** Takes, for each receiver, the packets that it needs and those that it has; the two must not meet. */
+    public Problem(int packets, int[][] needs, int[][] has) {
+        this.needs = needs;
+        this.has = has;
+        this.holders = transpose(has, packets);
+        this.hasBits =
+                Arrays.stream(has).map(held -> bitsIfDense(held, packets)).toArray(long[][]::new);
+        this.usersOfPacket = transpose(needs, packets);
+        int users = Arrays.stream(needs).mapToInt(row -> row.length).sum();
+        this.packetOfUser = new int[users];
+        this.receiverOfUser = new int[users];
+        int user = 0;
+        for (int packet = 0; packet < packets; packet++) {
+            for (int i = 0; i < usersOfPacket[packet].length; i++) {
+                packetOfUser[user] = packet;
+                receiverOfUser[user] = usersOfPacket[packet][i];
+                usersOfPacket[packet][i] = user++;
+            }
+        }
+        this.size = users + Arrays.stream(has).mapToLong(row -> row.length).sum();
+    }
+
+    /** Keeps the instance's numbering of packets and receivers. */
+    public static Problem of(Instance instance) {
+        return new Problem(
+                instance.packets().size(),
+                instance.receivers().stream()
+                        .map(receiver -> receiver.needs().toArray())
+                        .toArray(int[][]::new),
+                instance.receivers().stream()
+                        .map(receiver -> receiver.has().toArray())
+                        .toArray(int[][]::new));
+    }
+
+    public int packets() {
+        return holders.length;
+    }
+
+    public int receivers() {
+        return has.length;
+    }
+
+    public int users() {
+        return packetOfUser.length;
+    }
+
+    /** Returns the number of (receiver, packet) pairs that are needed or held. */
+    public long size() {
+        return size;
+    }
+
+    public int[] needs(int receiver) {
+        return needs[receiver];
+    }
+
+    public int[] has(int receiver) {
+        return has[receiver];
+    }
+
+    /** Returns the receivers that hold the packet. */
+    public int[] holders(int packet) {
+        return holders[packet];
+    }
+
+    /** Returns the users who want the packet. */
+    public int[] usersOf(int packet) {
+        return usersOfPacket[packet];
+    }
+
+    public int packetOf(int user) {
+        return packetOfUser[user];
+    }
+
+    public int receiverOf(int user) {
+        return receiverOfUser[user];
+    }
+
+    public boolean holds(int receiver, int packet) {
+        long[] bits = hasBits[receiver];
+        return bits.length > 0
+                ? (bits[packet >>> 6] >>> packet & 1) != 0
+                : Arrays.binarySearch(has[receiver], packet) >= 0;
+    }
+
+    /** Returns how many of these packets, which are ascending, the receiver does not hold. */
+    public int lacking(int receiver, int[] packets) {
+        int held = 0;
+        if (has[receiver].length < packets.length / 8) {
+            for (int packet : has[receiver]) {
+                held += Arrays.binarySearch(packets, packet) >= 0 ? 1 : 0;
+            }
+        } else {
+            for (int packet : packets) {
+                held += holds(receiver, packet) ? 1 : 0;
+            }
+        }
+        return packets.length - held;
+    }
+
+    /** Returns what the receiver holds as a mask, in a problem of at most 64 packets. */
+    public long hasMask(int receiver) {
+        return mask(has[receiver]);
+    }
+
+    /** Returns what the receiver needs as a mask, in a problem of at most 64 packets. */
+    public long needsMask(int receiver) {
+        return mask(needs[receiver]);
+    }
+
+    /** Returns the packets that somebody needs. */
+    public int[] neededPackets() {
+        return IntStream.range(0, packets())
+                .filter(packet -> usersOf(packet).length > 0)
+                .toArray();
+    }
+
+    public int[] allUsers() {
+        return IntStream.range(0, users()).toArray();
+    }
+
+    /** Says whether no packet has two users. */
+    public boolean isUnicast() {
+        return neededPackets().length == users();
+    }
+
+    /** Returns the problem in which each packet is this many packets, numbered as a split code's symbols are. */
+    public Problem split(int parts) {
+        return new Problem(packets() * parts, split(needs, parts), split(has, parts));
+    }
+
+    private static int[][] split(int[][] lists, int parts) {
+        int[][] result = new int[lists.length][];
+        for (int i = 0; i < lists.length; i++) {
+            int[] list = lists[i];
+            result[i] = new int[list.length * parts];
+            Arrays.setAll(result[i], at -> list[at / parts] * parts + at % parts);
+        }
+        return result;
+    }
+
+    private static long mask(int[] packets) {
+        long mask = 0;
+        for (int packet : packets) {
+            mask |= 1L << packet;
+        }
+        return mask;
+    }
+
+    private static long[] bitsIfDense(int[] held, int packets) {
+        int words = (packets + 63) / 64;
+        if (words > 4 * held.length + 4) {
+            return NO_BITS;
+        }
+        long[] bits = new long[words];
+        for (int packet : held) {
+            bits[packet >>> 6] |= 1L << packet;
+        }
+        return bits;
+    }
+
+    /** Returns, for each value below {@code count}, the lists that contain it. */
+    public static int[][] transpose(int[][] lists, int count) {
+        int[] sizes = new int[count];
+        for (int[] list : lists) {
+            for (int value : list) {
+                sizes[value]++;
+            }
+        }
+        int[][] result = new int[count][];
+        Arrays.setAll(result, value -> new int[sizes[value]]);
+        for (int i = lists.length - 1; i >= 0; i--) {
+            for (int value : lists[i]) {
+                result[value][--sizes[value]] = i;
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,180 @@
+package io.groupcast.solver.internal;
+
+import io.groupcast.core.LinearCode;
+import io.groupcast.core.PacketSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts a problem into independent parts without changing its best rate. Packets that nobody needs go, and so does a user
+ * who holds all that another user of the same packet holds. In the graph where a packet points to who needs it and a
+ * receiver to what it holds, a packet needed from outside its strongly connected component gains nothing from coding,
+ * and is sent plain. The components that remain are the parts.
+ *
+ * @param plain packets to send uncoded
+ * @param parts in an order where no receiver holds a packet of a later part; one with no packets only lists receivers
+ *     that prove plain packets necessary
+ */
+public record Reduction(int[] plain, List<Part> parts) {
+    /** Sending a packet plain can break further cycles; chains deeper than this are left to the searches. */
+    private static final int MAX_DEPTH = 30;
+
+    private static final long MAX_DOMINANCE_STEPS = 50_000_000;
+
+    public static Reduction of(Problem problem) {
+        int[][] receivers = IntStream.range(0, problem.receivers())
+                .mapToObj(receiver -> new int[] {receiver})
+                .toArray(int[][]::new);
+        BitSet plain = new BitSet();
+        List<Part> parts = new ArrayList<>();
+        Part whole = new Part(problem, IntStream.range(0, problem.packets()).toArray(), receivers);
+        decompose(
+                withoutDominated(piece(
+                        whole,
+                        problem.neededPackets(),
+                        IntStream.range(0, problem.receivers()).toArray())),
+                0,
+                plain,
+                parts);
+        return new Reduction(plain.stream().toArray(), List.copyOf(parts));
+    }
+
+    /** Returns the code for the whole, given one for each part in order, over packets cut into {@code split} symbols. */
+    public LinearCode assemble(List<LinearCode> codes, int split) {
+        List<LinearCode> pieces = new ArrayList<>();
+        pieces.add(Codes.repeat(Codes.plain(plain), split));
+        for (int i = 0; i < parts.size(); i++) {
+            pieces.add(parts.get(i).lift(codes.get(i), split));
+        }
+        return Codes.join(pieces);
+    }
+
+    private static void decompose(Part part, int depth, BitSet plain, List<Part> parts) {
+        Problem problem = part.problem();
+        int packets = problem.packets();
+        if (packets == 0 || depth == MAX_DEPTH) {
+            parts.add(part);
+            return;
+        }
+        int[][] arcs = new int[packets + problem.receivers()][];
+        Arrays.setAll(
+                arcs,
+                node -> node >= packets
+                        ? problem.has(node - packets)
+                        : Arrays.stream(problem.usersOf(node))
+                                .map(user -> packets + problem.receiverOf(user))
+                                .toArray());
+        int[] component = Components.of(arcs);
+        int count = Arrays.stream(component).max().orElseThrow() + 1;
+        if (count == 1) {
+            parts.add(part);
+            return;
+        }
+        int[][] memberships = new int[arcs.length][];
+        for (int node = 0; node < arcs.length; node++) {
+            int own = component[node];
+            boolean isPlain = node < packets && Arrays.stream(arcs[node]).anyMatch(needer -> component[needer] != own);
+            memberships[node] = isPlain ? new int[0] : new int[] {own};
+            if (isPlain) {
+                plain.set(part.packets()[node]);
+            }
+        }
+        for (int[] members : Problem.transpose(memberships, count)) {
+            if (members.length > 0) {
+                int[] ownPackets =
+                        Arrays.stream(members).filter(node -> node < packets).toArray();
+                int[] ownReceivers = Arrays.stream(members, ownPackets.length, members.length)
+                        .map(node -> node - packets)
+                        .toArray();
+                decompose(withoutDominated(piece(part, ownPackets, ownReceivers)), depth + 1, plain, parts);
+            }
+        }
+    }
+
+    /** Restricts a part to some packets and receivers, and merges receivers that are left holding the same. */
+    private static Part piece(Part part, int[] packets, int[] receivers) {
+        Map<PacketSet, List<Integer>> alike = new LinkedHashMap<>();
+        for (int receiver : receivers) {
+            alike.computeIfAbsent(
+                            PacketSet.of(within(part.problem().has(receiver), packets)), unused -> new ArrayList<>())
+                    .add(receiver);
+        }
+        int[][] needs = new int[alike.size()][];
+        int[][] has = new int[alike.size()][];
+        int[][] origins = new int[alike.size()][];
+        int next = 0;
+        for (Map.Entry<PacketSet, List<Integer>> entry : alike.entrySet()) {
+            int[] merged = entry.getValue().stream().mapToInt(Integer::intValue).toArray();
+            int[] needed = Arrays.stream(merged)
+                    .flatMap(receiver -> Arrays.stream(part.problem().needs(receiver)))
+                    .toArray();
+            needs[next] = PacketSet.of(within(needed, packets)).toArray();
+            has[next] = entry.getKey().toArray();
+            origins[next++] = part.liftReceivers(merged);
+        }
+        return new Part(new Problem(packets.length, needs, has), part.liftPackets(packets), origins);
+    }
+
+    /** Returns the positions in {@code packets} of those of the list that are there. */
+    private static int[] within(int[] list, int[] packets) {
+        int[] positions = new int[list.length];
+        int size = 0;
+        for (int packet : list) {
+            int position = packet < packets.length && packets[packet] == packet
+                    ? packet
+                    : Arrays.binarySearch(packets, packet);
+            if (position >= 0) {
+                positions[size++] = position;
+            }
+        }
+        return Arrays.copyOf(positions, size);
+    }
+
+    /** No two receivers of the part hold the same, so no two users dominate each other. */
+    private static Part withoutDominated(Part part) {
+        Problem problem = part.problem();
+        int[][] neededBy = new int[problem.packets()][];
+        long steps = 0;
+        int kept = 0;
+        for (int packet = 0; packet < neededBy.length; packet++) {
+            int[] needers = Arrays.stream(problem.usersOf(packet))
+                    .map(problem::receiverOf)
+                    .toArray();
+            steps += 8L * needers.length * needers.length;
+            neededBy[packet] = steps > MAX_DOMINANCE_STEPS
+                    ? needers
+                    : Arrays.stream(needers)
+                            .filter(receiver -> !isDominated(problem, receiver, needers))
+                            .toArray();
+            kept += neededBy[packet].length;
+        }
+        if (kept == problem.users()) {
+            return part;
+        }
+        int[][] has =
+                IntStream.range(0, problem.receivers()).mapToObj(problem::has).toArray(int[][]::new);
+        return new Part(
+                new Problem(problem.packets(), Problem.transpose(neededBy, has.length), has),
+                part.packets(),
+                part.receivers());
+    }
+
+    private static boolean isDominated(Problem problem, int receiver, int[] others) {
+        for (int other : others) {
+            int[] held = problem.has(other);
+            int shared = 0;
+            while (shared < held.length && problem.holds(receiver, held[shared])) {
+                shared++;
+            }
+            if (other != receiver && shared == held.length) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,53 @@
+package io.groupcast.solver.internal.blocks;
+
+import io.groupcast.core.Field;
+import io.groupcast.solver.internal.Problem;
+import io.groupcast.solver.internal.Reduction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Turns a set cover into a partition: packets Y with b rows serve every user who wants one of Y and lacks at most b. */
+public final class Cover {
+    private Cover() {}
+
+    /** Puts each user in the first block that serves it, whatever users the blocks name. Some block must. */
+    public static Partition partition(Problem problem, List<UserBlock> cover, Field field) {
+        int[] labels = new int[problem.users()];
+        Arrays.fill(labels, -1);
+        int[] lacking = new int[problem.receivers()];
+        int[] countedFor = new int[problem.receivers()];
+        Arrays.fill(countedFor, -1);
+        for (int label = 0; label < cover.size(); label++) {
+            UserBlock block = cover.get(label);
+            for (int packet : block.packets()) {
+                for (int user : problem.usersOf(packet)) {
+                    int receiver = problem.receiverOf(user);
+                    if (labels[user] < 0 && countedFor[receiver] != label) {
+                        countedFor[receiver] = label;
+                        lacking[receiver] = problem.lacking(receiver, block.packets());
+                    }
+                    if (labels[user] < 0 && lacking[receiver] <= block.rows()) {
+                        labels[user] = label;
+                    }
+                }
+            }
+        }
+        return Partition.ofLabels(problem, labels, field);
+    }
+
+    /** Returns the partition of the whole problem, given one for each part of its reduction. */
+    public static Partition assemble(Problem problem, Reduction reduction, List<Partition> partitions, Field field) {
+        int[] nobody = {};
+        List<UserBlock> cover = new ArrayList<>();
+        for (int packet : reduction.plain()) {
+            cover.add(new UserBlock(nobody, new int[] {packet}, 1));
+        }
+        for (int i = 0; i < partitions.size(); i++) {
+            for (UserBlock block : partitions.get(i).blocks()) {
+                cover.add(new UserBlock(nobody, reduction.parts().get(i).liftPackets(block.packets()), block.rows()));
+            }
+        }
+        return partition(problem, cover, field);
+    }
+}

@@ -1,0 +1,113 @@
+package io.groupcast.solver.internal.blocks;
+
+import io.groupcast.core.Combination;
+import io.groupcast.core.Field;
+import io.groupcast.core.LinearCode;
+import io.groupcast.core.internal.Mds;
+import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.Problem;
+import io.groupcast.solver.internal.Story;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A partition of a problem's users: a solution of the paper's UPM scheme.
+ *
+ * @param blocks each user is in exactly one
+ */
+public record Partition(List<UserBlock> blocks) {
+    /** Beyond this many steps of elimination, checking a code would take longer than anyone waits. */
+    private static final double MAX_CHECKING_STEPS = 2e10;
+
+    /** Returns the partition whose block i has the users labelled i; unused labels are skipped. */
+    public static Partition ofLabels(Problem problem, int[] labels, Field field) {
+        int[][] memberships =
+                Arrays.stream(labels).mapToObj(label -> new int[] {label}).toArray(int[][]::new);
+        return new Partition(Arrays.stream(Problem.transpose(
+                        memberships, Arrays.stream(labels).max().orElse(-1) + 1))
+                .filter(users -> users.length > 0)
+                .map(users -> UserBlock.of(problem, users, field))
+                .toList());
+    }
+
+    /** Returns a block for each needed packet. */
+    public static Partition uncoded(Problem problem) {
+        return new Partition(IntStream.of(problem.neededPackets())
+                .mapToObj(packet -> new UserBlock(problem.usersOf(packet), new int[] {packet}, 1))
+                .toList());
+    }
+
+    /** Returns one block for everyone. */
+    public static Partition single(Problem problem, Field field) {
+        return ofLabels(problem, new int[problem.users()], field);
+    }
+
+    public int rows() {
+        return blocks.stream().mapToInt(UserBlock::rows).sum();
+    }
+
+    public Partition orShorter(Partition other) {
+        return other.rows() < rows() ? other : this;
+    }
+
+    /** Returns, for each user, the position of its block. */
+    public int[] labels() {
+        int[] labels =
+                new int[blocks.stream().mapToInt(block -> block.users().length).sum()];
+        for (int label = 0; label < blocks.size(); label++) {
+            for (int user : blocks.get(label).users()) {
+                labels[user] = label;
+            }
+        }
+        return labels;
+    }
+
+    /** Estimates the steps that the verifier will take over the code. */
+    public double checkingSteps(Problem problem) {
+        double steps = 0;
+        for (UserBlock block : blocks) {
+            int mixed = block.packets().length - block.rows();
+            double side = Math.min(block.rows(), mixed);
+            steps += Math.min(block.users().length, problem.receivers()) * side * side * mixed / 2;
+        }
+        return steps;
+    }
+
+    /** Says whether the code is small enough to build and to check. */
+    public boolean isCheckable(Problem problem) {
+        return checkingSteps(problem) <= MAX_CHECKING_STEPS;
+    }
+
+    /** Returns the smallest field that has every block. */
+    public Field field() {
+        return blocks.stream()
+                .map(block -> Mds.smallestField(block.packets().length, block.rows()))
+                .max(Comparator.naturalOrder())
+                .orElse(Field.GF2);
+    }
+
+    /** Returns the blocks' rows, one block after another. */
+    public LinearCode code() {
+        Field field = field();
+        List<Combination> rows = new ArrayList<>();
+        blocks.forEach(block -> rows.addAll(Mds.block(field, block.packets(), block.rows())));
+        return new LinearCode(field, 1, rows);
+    }
+
+    /** Lists the blocks of a partition of the whole instance, in the terms of the paper's equations (9) and (10). */
+    public void explain(Story story) {
+        int rowsBefore = 0;
+        for (int i = 0; i < blocks.size() && story.isWanted(); i++) {
+            UserBlock block = blocks.get(i);
+            String line = "Block " + (i + 1) + ": users " + story.users(block.users()) + " want "
+                    + story.packets(block.packets())
+                    + " and each holds at least " + (block.packets().length - block.rows()) + " of them: "
+                    + Story.count(block.rows(), "row") + ", " + Codes.rowNames(rowsBefore, block.rows());
+            story.tell(() -> line);
+            rowsBefore += block.rows();
+        }
+    }
+}

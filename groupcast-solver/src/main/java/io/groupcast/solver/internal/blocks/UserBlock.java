@@ -1,0 +1,39 @@
+package io.groupcast.solver.internal.blocks;
+
+import io.groupcast.core.Field;
+import io.groupcast.core.PacketSet;
+import io.groupcast.core.internal.Mds;
+import io.groupcast.solver.internal.Problem;
+import java.util.Arrays;
+
+/**
+ * Users served together by one MDS block.
+ *
+ * @param users who they are
+ * @param packets what they want, ascending
+ * @param rows the block's transmissions
+ */
+public record UserBlock(int[] users, int[] packets, int rows) {
+    /** Returns the paper's block for these users: as many rows as the most that any of them lacks, field permitting. */
+    public static UserBlock of(Problem problem, int[] users, Field field) {
+        int[] packets = packetsOf(problem, users);
+        int lacking = 0;
+        for (int receiver : PacketSet.of(
+                        Arrays.stream(users).map(problem::receiverOf).toArray())
+                .toArray()) {
+            lacking = Math.max(lacking, problem.lacking(receiver, packets));
+        }
+        return new UserBlock(users, packets, Mds.rowsFor(field, packets.length, lacking));
+    }
+
+    /** Returns the block for users who are known to lack only their own packet each. */
+    public static UserBlock clique(Problem problem, int[] users) {
+        return new UserBlock(users, packetsOf(problem, users), 1);
+    }
+
+    private static int[] packetsOf(Problem problem, int[] users) {
+        int[] packets = new int[users.length];
+        Arrays.setAll(packets, i -> problem.packetOf(users[i]));
+        return PacketSet.of(packets).toArray();
+    }
+}
