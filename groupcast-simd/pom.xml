@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.groupcast.simd</module.name>
+    <!-- javac 17 warns of any incubating module, and has no flag to stop it. -->
+    <warnings.fail>false</warnings.fail>
   </properties>
 
   <dependencies>
@@ -22,4 +24,21 @@
       <artifactId>groupcast-core</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- The release option hides the Vector API's internal supertypes. -->
+          <release combine.self="override"/>
+          <source>17</source>
+          <target>17</target>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,74 @@
+package io.groupcast.simd.internal;
+
+import io.groupcast.core.Field;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Maps from a byte to a byte that are linear over GF(2), each held in a long whose byte i is the image of bit i.
+ * Multiplying in GF(2^8) is one such map, and in GF(2^16) four. Being linear, a map is the XOR of small tables, one
+ * for each run of the input's bits.
+ */
+final class ByteMaps {
+    static final long ZERO = 0;
+    static final long IDENTITY = 0x8040201008040201L;
+
+    /** The size of a map's two nibble tables. */
+    static final int NIBBLE_TABLE_BYTES = 32;
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long EVERY_BYTE = 0x0101010101010101L;
+    private static final long[] GF256 = new long[256];
+
+    static {
+        for (int coefficient = 0; coefficient < GF256.length; coefficient++) {
+            GF256[coefficient] = between(Field.GF256, coefficient, 0, 0);
+        }
+    }
+
+    private ByteMaps() {}
+
+    /** Returns multiplication by an element of GF(2) or GF(2^8). */
+    static long times(int coefficient) {
+        return GF256[coefficient];
+    }
+
+    /** Returns what one byte of an element adds to one byte of its product with the coefficient. */
+    static long between(Field field, int coefficient, int fromByte, int toByte) {
+        long map = 0;
+        for (int bit = 0; bit < 8; bit++) {
+            int product = field.multiply(coefficient, 1 << (8 * fromByte + bit));
+            map |= ((product >>> (8 * toByte)) & 0xFFL) << (8 * bit);
+        }
+        return map;
+    }
+
+    /** Returns each map's low and high nibble table, with room at the end to load the last as a whole vector. */
+    static byte[] nibbleTables(long... maps) {
+        byte[] tables = new byte[maps.length * NIBBLE_TABLE_BYTES + Lanes.STRIDE];
+        for (int i = 0; i < maps.length; i++) {
+            writeTable(maps[i], 16, tables, i * NIBBLE_TABLE_BYTES);
+            writeTable(maps[i] >>> 32, 16, tables, i * NIBBLE_TABLE_BYTES + 16);
+        }
+        return tables;
+    }
+
+    /** Writes the images of the values below {@code entries}, a power of two from 8 up, eight at a time. */
+    static void writeTable(long map, int entries, byte[] tables, int offset) {
+        long firstEight = (image(map, 0) * 0x0100010001000100L)
+                ^ (image(map, 1) * 0x0101000001010000L)
+                ^ (image(map, 2) * 0x0101010100000000L);
+        LONGS.set(tables, offset, firstEight);
+        for (int bit = 3; 1 << bit < entries; bit++) {
+            for (int value = 0; value < 1 << bit; value += 8) {
+                long without = (long) LONGS.get(tables, offset + value);
+                LONGS.set(tables, offset + (1 << bit) + value, without ^ (image(map, bit) * EVERY_BYTE));
+            }
+        }
+    }
+
+    private static long image(long map, int bit) {
+        return (map >>> (8 * bit)) & 0xFF;
+    }
+}

@@ -1,0 +1,48 @@
+package io.groupcast.simd.internal;
+
+import io.groupcast.core.internal.Kernel;
+import io.groupcast.core.internal.KernelProvider;
+
+/** Offers the vector kernel where it is the faster one. Touches no vector class until it knows that it may. */
+public final class VectorProvider implements KernelProvider {
+    private static final String MODULE = "jdk.incubator.vector";
+    private static final String CHECKS = MODULE + ".VECTOR_ACCESS_OOB_CHECK";
+
+    @Override
+    public Kernel create() {
+        String mode = System.getProperty("java.vm.info", "");
+        if (mode.contains("interpreted mode") || mode.contains("emulated-client")) {
+            throw new UnsupportedOperationException("the JVM's optimising compiler is off, and vectors need it");
+        }
+        if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+            loadModule();
+        }
+        if (Lanes.WIDEST.vectorBitSize() < 128) {
+            throw new UnsupportedOperationException("the JVM has no 128-bit vectors on this processor");
+        }
+        return new VectorKernel();
+    }
+
+    /** Adds the module to a JVM that was started without it, which also avoids the warning that the flag prints. */
+    private static void loadModule() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, MODULE);
+            dropIndexChecks();
+        } catch (ReflectiveOperationException refused) {
+            throw new UnsupportedOperationException(
+                    "the Vector API is not loaded; start Java with --add-modules=" + MODULE, refused);
+        }
+    }
+
+    /**
+     * Java 17 tests every lane of every table lookup, which costs a quarter of the speed. Our loops mask their indexes
+     * and check their ranges on entry, and no other code expects a module that we loaded ourselves.
+     */
+    private static void dropIndexChecks() {
+        if (System.getProperty(CHECKS) == null) {
+            System.setProperty(CHECKS, "0");
+        }
+    }
+}
