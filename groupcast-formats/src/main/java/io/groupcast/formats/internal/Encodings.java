@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -11,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a text's encoding from its bytes. */
 final class Encodings {
-    /** How many of the first bytes {@link #detect} looks at. */
-    static final int TELLING_BYTES = 4;
-
     private Encodings() {}
 
     /** Goes by the byte-order mark, or else by the zero bytes that wide encodings put around an ASCII character. */
@@ -28,6 +27,19 @@ final class Encodings {
             return Charset.forName("UTF-32BE");
         }
         return (first == 0xFE && second == 0xFF) || (first == 0 && second > 0) ? UTF_16BE : UTF_8;
+    }
+
+    /** Looks ahead no further than it must, since the stream may be a person typing. */
+    static Charset detect(BufferedInputStream in) throws IOException {
+        Charset charset = detect(peek(in, 2));
+        return charset.equals(UTF_8) ? charset : detect(peek(in, 4));
+    }
+
+    private static byte[] peek(BufferedInputStream in, int count) throws IOException {
+        in.mark(count);
+        byte[] bytes = in.readNBytes(count);
+        in.reset();
+        return bytes;
     }
 
     /** Returns the text, or null if the bytes are not valid in this encoding. */

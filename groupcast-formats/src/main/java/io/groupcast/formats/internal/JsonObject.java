@@ -4,30 +4,34 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON object whose keys have been checked: each is known, and none is given twice. */
 public final class JsonObject {
     private final JsonValue self;
     private final Map<String, JsonValue> members = new HashMap<>();
 
-    JsonObject(JsonValue self, List<JsonValue> keysAndValues, List<String> known) {
+    JsonObject(JsonValue self, List<JsonValue> keysAndValues, List<String> known, Consumer<JsonValue> onUnknownKey) {
         this.self = self;
         for (int i = 0; i < keysAndValues.size(); i += 2) {
             JsonValue key = keysAndValues.get(i);
-            if (members.put(spelling(key, known), keysAndValues.get(i + 1)) != null) {
+            String spelling = spelling(key.string().strip(), known);
+            if (spelling == null) {
+                onUnknownKey.accept(key);
+            } else if (members.put(spelling, keysAndValues.get(i + 1)) != null) {
                 throw key.error("key " + Words.quote(key.string()) + " is given twice");
             }
         }
     }
 
-    private static String spelling(JsonValue key, List<String> known) {
-        String written = key.string().strip();
+    private static @Nullable String spelling(String written, List<String> known) {
         for (String candidate : known) {
             if (candidate.equalsIgnoreCase(written)) {
                 return candidate;
             }
         }
-        throw key.error(Words.unknown("key", written, known));
+        return null;
     }
 
     /** Returns a member that must be there. */

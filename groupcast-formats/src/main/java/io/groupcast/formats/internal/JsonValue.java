@@ -3,6 +3,7 @@ package io.groupcast.formats.internal;
 import io.groupcast.core.BadInputException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A JSON value that knows where it stands in its file. Each accessor throws {@link BadInputException} with that place
@@ -46,7 +47,21 @@ public final class JsonValue {
 
     /** Returns an object that may have these keys, in any letter case, and no others. */
     public JsonObject object(String... keys) {
-        return new JsonObject(this, expect(Kind.OBJECT).children, List.of(keys));
+        List<String> known = List.of(keys);
+        return new JsonObject(this, expect(Kind.OBJECT).children, known, key -> {
+            throw key.error(Words.unknown("key", key.string(), known));
+        });
+    }
+
+    /** Returns an object that may have other keys too, which are passed on. One that looks like a slip is refused. */
+    public JsonObject openObject(Consumer<String> otherKeys, String... keys) {
+        List<String> known = List.of(keys);
+        return new JsonObject(this, expect(Kind.OBJECT).children, known, key -> {
+            if (Words.isSlip(key.string(), known)) {
+                throw key.error(Words.unknown("key", key.string(), known));
+            }
+            otherKeys.accept(key.string());
+        });
     }
 
     public List<JsonValue> array() {
@@ -104,6 +119,10 @@ public final class JsonValue {
     /** Returns an error with this value's file, line and column. */
     public BadInputException error(String cause) {
         return source.errorAt(offset, cause);
+    }
+
+    public boolean isArray() {
+        return kind == Kind.ARRAY;
     }
 
     boolean isNull() {

@@ -15,7 +15,7 @@ import java.util.Optional;
  * and the line ends were, the content has no byte-order mark and its lines end in {@code \n}.
  */
 public final class Text {
-    static final int MAX_BYTES = 256 << 20;
+    private static final int MAX_BYTES = 256 << 20;
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final String DOS_END_OF_FILE = "\u001A";
 
@@ -105,10 +105,14 @@ public final class Text {
 
     /** Returns an error that names the file, and the line and column of this offset into the content. */
     public BadInputException errorAt(int offset, String cause) {
+        return new BadInputException(place(offset) + ": " + cause);
+    }
+
+    /** Returns {@code name:line:column} for an offset into the content. */
+    public String place(int offset) {
         int at = Math.max(0, Math.min(offset, content.length()));
         int lineStart = content.lastIndexOf('\n', at - 1) + 1;
         long line = firstLine + content.chars().limit(at).filter(c -> c == '\n').count();
-        return new BadInputException(
-                name + ":" + line + ":" + (content.codePointCount(lineStart, at) + 1) + ": " + cause);
+        return name + ":" + line + ":" + (content.codePointCount(lineStart, at) + 1);
     }
 }

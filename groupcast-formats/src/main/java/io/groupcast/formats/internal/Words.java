@@ -41,8 +41,17 @@ public final class Words {
 
     /** Returns the known word that this one is most likely a slip for. */
     public static Optional<String> nearest(String word, Collection<String> known) {
+        return nearest(word, known, word.length() <= 3 ? 1 : 2);
+    }
+
+    /** Tells whether the word is too close to a known one to be meant as another. */
+    static boolean isSlip(String word, Collection<String> known) {
+        return nearest(word, known, 1).isPresent();
+    }
+
+    private static Optional<String> nearest(String word, Collection<String> known, int mostEdits) {
         String nearest = null;
-        int least = word.length() <= 3 ? 2 : 3;
+        int least = mostEdits + 1;
         for (String candidate : known) {
             if (Math.abs(candidate.length() - word.length()) < least) {
                 int edits = edits(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));

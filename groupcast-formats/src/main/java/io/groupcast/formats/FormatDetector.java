@@ -1,0 +1,81 @@
+package io.groupcast.formats;
+
+import io.groupcast.formats.Source.Line;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Recognises a format by the first line that only it could have. A text without one goes by its file's extension, and
+ * last by whether it could be a matrix or a damaged graph.
+ */
+final class FormatDetector {
+    private static final int LINES_TO_LOOK_AT = 10_000;
+    private static final Pattern GIC = Pattern.compile("[{\"\\s]*+\\((?:[^()|]*+\\||[^()]*+$)");
+    private static final Pattern JSON = Pattern.compile("[\\[{\\s]*+\"\\s*+\\w++\\s*+\"\\s*+:");
+    private static final Pattern CELLS = Pattern.compile("(?:\\w++\\s*+=\\s*+)?\\{\\s*+[\\[\\d]");
+    private static final Pattern DIMACS = Pattern.compile("(?i)p[\\s,;]++[a-z]++[\\s,;]++\\d++[\\s,;]++\\d++$");
+
+    private FormatDetector() {}
+
+    static InstanceFormat detect(Source source) {
+        List<Line> lines = source.lines();
+        String last = lines.get(lines.size() - 1).content();
+        // First, because a graph's letters include brackets, braces and bars.
+        if (Graph6Parser.isWhole(last)) {
+            return graph(last);
+        }
+        for (Line line : lines.subList(0, Math.min(lines.size(), LINES_TO_LOOK_AT))) {
+            InstanceFormat format = byLine(line.content());
+            if (format != null) {
+                return format;
+            }
+        }
+        InstanceFormat named = byExtension(source.text().name());
+        if (named != null) {
+            return named;
+        }
+        String first = lines.get(0).content();
+        if (first.startsWith("(") || (first.contains("|") && first.contains(")"))) {
+            return InstanceFormat.GIC;
+        } else if (first.startsWith("{") && !(first.length() > 100 && Graph6Parser.isAllLetters(first))) {
+            return last.endsWith("}") && !source.content().contains(":") ? InstanceFormat.CELLS : InstanceFormat.JSON;
+        } else if (Graph6Parser.isAllLetters(last) && Graph6Parser.isAllLetters(first)) {
+            return graph(last);
+        } else if (lines.stream().anyMatch(line -> MatrixParser.couldBeRow(line.content()))) {
+            return InstanceFormat.MATRIX;
+        }
+        throw source.errorAt(
+                lines.get(0).offset(),
+                "not an instance in a known format; one looks like (1|2) (2|1), or name a --format");
+    }
+
+    private static InstanceFormat graph(String line) {
+        return Graph6Parser.isDirected(line) ? InstanceFormat.DIGRAPH6 : InstanceFormat.GRAPH6;
+    }
+
+    private static @Nullable InstanceFormat byLine(String line) {
+        if (GIC.matcher(line).lookingAt()) {
+            return InstanceFormat.GIC;
+        } else if (JSON.matcher(line).lookingAt()) {
+            return InstanceFormat.JSON;
+        } else if (CELLS.matcher(line).lookingAt()) {
+            return InstanceFormat.CELLS;
+        }
+        return DIMACS.matcher(line).lookingAt() ? InstanceFormat.DIMACS : null;
+    }
+
+    private static @Nullable InstanceFormat byExtension(String name) {
+        return switch (name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT)) {
+            case ".gic" -> InstanceFormat.GIC;
+            case ".json" -> InstanceFormat.JSON;
+            case ".csv", ".tsv" -> InstanceFormat.MATRIX;
+            case ".m" -> InstanceFormat.CELLS;
+            case ".g6" -> InstanceFormat.GRAPH6;
+            case ".d6" -> InstanceFormat.DIGRAPH6;
+            case ".col", ".clq", ".dimacs" -> InstanceFormat.DIMACS;
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,121 @@
+package io.groupcast.formats;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.core.Instance;
+import io.groupcast.formats.internal.Text;
+import io.groupcast.formats.internal.TextLines;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads instances in any {@link InstanceFormat}, encoding and line ends. It is immutable, and may serve any number of
+ * threads. Input that cannot be read or used throws {@link BadInputException} with the file, line and column.
+ */
+public final class InstanceReader {
+    private final @Nullable InstanceFormat format;
+    private final boolean reversedArcs;
+    private final Consumer<String> warnings;
+
+    private InstanceReader(@Nullable InstanceFormat format, boolean reversedArcs, Consumer<String> warnings) {
+        this.format = format;
+        this.reversedArcs = reversedArcs;
+        this.warnings = warnings;
+    }
+
+    /** Returns a reader that recognises the format from the content, and drops warnings. */
+    public static InstanceReader defaults() {
+        return new InstanceReader(null, false, warning -> {});
+    }
+
+    /** Returns a reader of this format alone. */
+    public InstanceReader withFormat(InstanceFormat format) {
+        return new InstanceReader(format, reversedArcs, warnings);
+    }
+
+    /** Returns a reader for which, if {@code reversed}, a graph's arc from i to j means that j holds i. */
+    public InstanceReader withReversedArcs(boolean reversed) {
+        return new InstanceReader(format, reversed, warnings);
+    }
+
+    /** Returns a reader that reports each assumption it makes, such as a skipped title or a guessed code page. */
+    public InstanceReader withWarnings(Consumer<String> warnings) {
+        return new InstanceReader(format, reversedArcs, warnings);
+    }
+
+    /** Reads a file. */
+    public Instance read(Path file) {
+        return parse(Text.read(file));
+    }
+
+    /** Reads a stream to its end, and leaves it open. Messages call it {@code name}. */
+    public Instance read(String name, InputStream in) {
+        return parse(Text.read(name, in));
+    }
+
+    /** Reads an instance from a string, such as {@code "(1|2) (2|1)"}. */
+    public Instance parse(String text) {
+        return parse(Text.of("instance", text));
+    }
+
+    /** Reads a stream with one instance on each line, no further than it is asked to, and leaves it open. */
+    public Batch batch(String name, InputStream in) {
+        TextLines lines = new TextLines(name, in);
+        return () -> lines.next().map(line -> new Line(this, line));
+    }
+
+    private Instance parse(Text text) {
+        text.warning().ifPresent(warnings);
+        Source source = new Source(text, warnings);
+        if (source.lines().isEmpty()) {
+            throw text.errorAt(0, "empty, where an instance such as (1|2) (2|1) was expected");
+        }
+        InstanceFormat chosen = format == null ? FormatDetector.detect(source) : format;
+        return switch (chosen) {
+            case GIC -> GicParser.parse(withoutArcs(source, chosen));
+            case JSON -> JsonInstanceParser.parse(withoutArcs(source, chosen));
+            case MATRIX -> MatrixParser.parse(withoutArcs(source, chosen));
+            case CELLS -> CellsParser.parse(source).toInstance(reversedArcs);
+            case GRAPH6 -> Graph6Parser.parse(source, false).toInstance(reversedArcs);
+            case DIGRAPH6 -> Graph6Parser.parse(source, true).toInstance(reversedArcs);
+            case DIMACS -> DimacsParser.parse(source).toInstance(reversedArcs);
+        };
+    }
+
+    private Source withoutArcs(Source source, InstanceFormat chosen) {
+        if (reversedArcs) {
+            throw source.errorAt(0, "the format is " + chosen.id() + ", which has no arcs to reverse");
+        }
+        return source;
+    }
+
+    /** The lines of a stream, for one thread at a time. */
+    @FunctionalInterface
+    public interface Batch {
+        /** Waits for the next line that is neither empty nor a comment; returns nothing at the end. */
+        Optional<Line> next();
+    }
+
+    /** One line of a {@link Batch}. It is parsed on demand, on any thread, so a bad one does not end the batch. */
+    public static final class Line {
+        private final InstanceReader reader;
+        private final TextLines.Line line;
+
+        private Line(InstanceReader reader, TextLines.Line line) {
+            this.reader = reader;
+            this.line = line;
+        }
+
+        /** Returns its line number in the stream, from 1. */
+        public long number() {
+            return line.number();
+        }
+
+        /** Parses the line, or throws {@link BadInputException}. */
+        public Instance instance() {
+            return reader.parse(line.text().get());
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package io.groupcast.formats;
+
+import io.groupcast.core.Instance;
+import io.groupcast.formats.internal.JsonObject;
+import io.groupcast.formats.internal.JsonValue;
+import io.groupcast.formats.internal.Words;
+import java.util.List;
+
+/** Reads {@code {"receivers": [{"name": "a", "wants": ["x"], "has": ["y", 3]}]}}. */
+final class JsonInstanceParser {
+    private JsonInstanceParser() {}
+
+    static Instance parse(Source source) {
+        JsonValue receivers = JsonValue.parse(source.text()).object("receivers").get("receivers");
+        Roster roster = new Roster();
+        for (JsonValue entry : receivers.oneOrMany()) {
+            JsonObject receiver = entry.object("name", "wants", "has");
+            String name = receiver.find("name").map(JsonInstanceParser::name).orElse(roster.nextName());
+            roster.add(name, packets(receiver, "wants"), packets(receiver, "has"), entry::error);
+        }
+        if (roster.isEmpty()) {
+            throw receivers.error("no receivers");
+        }
+        return roster.build();
+    }
+
+    /** MATLAB and R write a list of one as its element, so that is taken, unless it may be a list in a string. */
+    private static List<String> packets(JsonObject receiver, String key) {
+        receiver.find(key).filter(value -> !value.isArray()).ifPresent(value -> {
+            if (name(value).chars().anyMatch(c -> Source.isSeparator((char) c))) {
+                throw value.error(Words.quote(value.name()) + " could be one packet or several; write a list in [ ]");
+            }
+        });
+        return receiver.list(key).stream().map(JsonInstanceParser::name).toList();
+    }
+
+    private static String name(JsonValue value) {
+        String name = Source.strip(value.name());
+        if (name.isEmpty() || name.length() > Limits.NAME_LENGTH.most()) {
+            throw value.error(name.isEmpty() ? "a name cannot be empty" : Limits.NAME_LENGTH.exceeded());
+        }
+        return name;
+    }
+}

@@ -1,0 +1,28 @@
+package io.groupcast.formats;
+
+import io.groupcast.formats.internal.Words;
+
+/** How much an instance file may hold: far above what any scheme can solve, and checked before anything is allocated. */
+enum Limits {
+    RECEIVERS(1_000_000, "receivers"),
+    PACKETS(1_000_000, "packets"),
+    /** Wanted and held packets over all receivers, or a matrix's cells. */
+    ENTRIES(50_000_000, "entries in all"),
+    NAME_LENGTH(1_000, "characters in a name");
+
+    private final int most;
+    private final String unit;
+
+    Limits(int most, String unit) {
+        this.most = most;
+        this.unit = unit;
+    }
+
+    int most() {
+        return most;
+    }
+
+    String exceeded() {
+        return "more than the limit of " + Words.number(most) + " " + unit;
+    }
+}

@@ -1,0 +1,49 @@
+package io.groupcast.formats;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.core.Instance;
+import io.groupcast.formats.internal.Words;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Collects receivers that name their packets, and refuses at the receiver that passes a limit or repeats a name. */
+final class Roster {
+    private final Instance.Builder builder = Instance.builder();
+    private final Set<String> receivers = new HashSet<>();
+    private final Set<String> packets = new HashSet<>();
+    private long entries;
+
+    /** Returns the name of the next receiver if it is given none. */
+    String nextName() {
+        return Integer.toString(receivers.size() + 1);
+    }
+
+    void add(String name, List<String> wants, List<String> has, Function<String, BadInputException> errorHere) {
+        if (!receivers.add(name)) {
+            throw errorHere.apply("a second receiver is named " + Words.quote(name));
+        }
+        packets.addAll(wants);
+        packets.addAll(has);
+        entries += wants.size() + has.size();
+        require(Limits.RECEIVERS, receivers.size(), errorHere);
+        require(Limits.PACKETS, packets.size(), errorHere);
+        require(Limits.ENTRIES, entries, errorHere);
+        builder.receiver(name, wants, has);
+    }
+
+    private static void require(Limits limit, long count, Function<String, BadInputException> errorHere) {
+        if (count > limit.most()) {
+            throw errorHere.apply(limit.exceeded());
+        }
+    }
+
+    boolean isEmpty() {
+        return receivers.isEmpty();
+    }
+
+    Instance build() {
+        return builder.build();
+    }
+}

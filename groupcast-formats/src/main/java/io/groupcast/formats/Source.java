@@ -1,0 +1,132 @@
+package io.groupcast.formats;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.formats.internal.Text;
+import io.groupcast.formats.internal.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** An instance's text as the parsers see it: its lines, and where errors and warnings go. */
+final class Source {
+    private static final int MOST_TITLE_LINES = 10;
+
+    private final Text text;
+    private final Consumer<String> warnings;
+    private final List<Line> lines = new ArrayList<>();
+
+    /** A line without the blanks around it, and the offset of its first character. */
+    record Line(int offset, String content) {}
+
+    Source(Text text, Consumer<String> warnings) {
+        this.text = text;
+        this.warnings = warnings;
+        String content = text.content();
+        for (int start = 0, end; start < content.length(); start = end + 1) {
+            end = content.indexOf('\n', start);
+            end = end < 0 ? content.length() : end;
+            int first = start;
+            int last = end;
+            while (first < last && isSeparator(content.charAt(first))) {
+                first++;
+            }
+            while (first < last && isSeparator(content.charAt(last - 1))) {
+                last--;
+            }
+            if (first < last && content.charAt(first) != '#') {
+                require(Limits.ENTRIES, lines.size() + 1, first);
+                lines.add(new Line(first, content.substring(first, last)));
+            }
+        }
+    }
+
+    /** Includes the no-break and zero-width spaces that come along when text is copied from a page. */
+    static boolean isBlank(char c) {
+        return c <= ' ' ? c == ' ' || (c >= '\t' && c <= '\r') : c > 0x7F && (Character.isSpaceChar(c) || c == 0x200B);
+    }
+
+    static boolean isSeparator(char c) {
+        return c == ',' || c == ';' || isBlank(c);
+    }
+
+    static String strip(String text) {
+        int first = 0;
+        int last = text.length();
+        while (first < last && isBlank(text.charAt(first))) {
+            first++;
+        }
+        while (first < last && isBlank(text.charAt(last - 1))) {
+            last--;
+        }
+        return text.substring(first, last);
+    }
+
+    Text text() {
+        return text;
+    }
+
+    String content() {
+        return text.content();
+    }
+
+    /** Returns the lines that hold more than separators or a comment, trimmed of separators. */
+    List<Line> lines() {
+        return lines;
+    }
+
+    /** Returns the lines below the title, which is never the whole text. */
+    List<Line> linesBelowTitle(Predicate<String> isTitle) {
+        int count = titleLength(lines, line -> isTitle.test(line.content()));
+        lines.subList(0, count).forEach(line -> skippedTitle(line.offset(), line.content()));
+        return lines.subList(count, lines.size());
+    }
+
+    static <T> int titleLength(List<T> lines, Predicate<T> isTitle) {
+        int count = 0;
+        while (count < lines.size() && count <= MOST_TITLE_LINES && isTitle.test(lines.get(count))) {
+            count++;
+        }
+        return count == lines.size() || count > MOST_TITLE_LINES ? 0 : count;
+    }
+
+    void skippedTitle(int offset, String title) {
+        warn(offset, "skipped " + Words.quote(title) + " as a title");
+    }
+
+    void warn(int offset, String warning) {
+        warnings.accept(text.place(offset) + ": " + warning);
+    }
+
+    BadInputException errorAt(int offset, String cause) {
+        return text.errorAt(offset, cause);
+    }
+
+    /** Returns an error that says what was expected at this offset, and what stands there instead. */
+    BadInputException expected(int offset, String what) {
+        String content = content();
+        return offset >= content.length()
+                ? errorAt(content.stripTrailing().length(), "expected " + what + ", but the text ends")
+                : errorAt(
+                        offset, "expected " + what + ", not '" + Character.toString(content.codePointAt(offset)) + "'");
+    }
+
+    void require(Limits limit, long count, int offset) {
+        if (count > limit.most()) {
+            throw errorAt(offset, limit.exceeded());
+        }
+    }
+
+    /** Reads a run of digits; one too long for any limit comes back as {@link Long#MAX_VALUE}, anything else as -1. */
+    static long number(String word) {
+        long number = 0;
+        for (int i = 0; i < word.length(); i++) {
+            char c = word.charAt(i);
+            if (c < '0' || c > '9') {
+                return -1;
+            }
+            number = number >= Long.MAX_VALUE / 10 ? Long.MAX_VALUE : number * 10 + (c - '0');
+        }
+        return word.isEmpty() ? -1 : number;
+    }
+}
