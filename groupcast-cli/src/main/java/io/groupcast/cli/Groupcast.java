@@ -1,5 +1,12 @@
 package io.groupcast.cli;
 
+import io.groupcast.cli.codes.SolveCommand;
+import io.groupcast.cli.codes.CompareCommand;
+import io.groupcast.cli.codes.VerifyCommand;
+import io.groupcast.cli.codes.GenerateCommand;
+import io.groupcast.cli.codes.PaperCommand;
+import io.groupcast.formats.InstanceFormat;
+import io.groupcast.solver.Scheme;
 import io.groupcast.cli.console.Console;
 import io.groupcast.cli.console.Errors;
 import io.groupcast.cli.console.Units;
@@ -52,12 +59,18 @@ public final class Groupcast {
     private static List<Class<?>> commands() {
         List<Class<?>> commands = new ArrayList<>();
         // Codes
+        commands.add(SolveCommand.class);
+        commands.add(CompareCommand.class);
+        commands.add(VerifyCommand.class);
+        commands.add(GenerateCommand.class);
+        commands.add(PaperCommand.class);
 
         // Files
 
         // Live broadcast
 
         // The command itself
+        commands.add(CompletionCommand.class);
         return commands;
     }
 
@@ -91,7 +104,7 @@ public final class Groupcast {
         }
     }
 
-    private static CommandLine parser(Console console, String[] args) {
+    static CommandLine parser(Console console, String... args) {
         CommandLine root = new CommandLine(new Groupcast(), new Factory(console));
         // Reflecting on every command would take longer than solving a small instance.
         List<Class<?>> named = commands().stream()
@@ -102,6 +115,8 @@ public final class Groupcast {
         String version = Groupcast.class.getPackage().getImplementationVersion();
         root.getCommandSpec().version("groupcast " + Objects.requireNonNullElse(version, "(unpackaged)"));
         return root.registerConverter(Duration.class, Units::parseDuration)
+.registerConverter(Scheme.class, Scheme::named)
+.registerConverter(InstanceFormat.class, InstanceFormat::named)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)

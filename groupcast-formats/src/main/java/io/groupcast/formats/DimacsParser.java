@@ -31,7 +31,7 @@ final class DimacsParser {
         source.require(Limits.ENTRIES, declared, problem.offset());
         lines.subList(1, lines.size()).forEach(line -> add(source, graph, line));
         // Published graphs differ on whether an edge is listed, or counted, in both directions.
-        long listed = lines.size() - 1;
+        long listed = lines.size() - 1L;
         boolean undirected = lines.stream()
                 .noneMatch(line -> Character.toLowerCase(line.content().charAt(0)) == 'a');
         long arcs = declared == listed ? listed : graph.distinctArcs();

@@ -38,8 +38,8 @@ public final class InstanceWriter {
             for (Receiver receiver : instance.receivers()) {
                 json.writeStartObject();
                 json.writeStringField("name", receiver.name());
-                writeNames(json, "wants", receiver.wants(), instance);
-                writeNames(json, "has", receiver.has(), instance);
+                JsonOutput.writeStrings(json, "wants", names(receiver.wants(), instance));
+                JsonOutput.writeStrings(json, "has", names(receiver.has(), instance));
                 json.writeEndObject();
             }
             json.writeEndArray();
@@ -47,12 +47,7 @@ public final class InstanceWriter {
         });
     }
 
-    private static void writeNames(JsonGenerator json, String key, PacketSet packets, Instance instance)
-            throws IOException {
-        json.writeArrayFieldStart(key);
-        for (int packet : packets.toArray()) {
-            json.writeString(instance.packets().get(packet));
-        }
-        json.writeEndArray();
+    private static List<String> names(PacketSet packets, Instance instance) {
+        return packets.stream().mapToObj(instance.packets()::get).toList();
     }
 }

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.groupcast.solver.Fraction;
+import java.util.List;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -33,6 +35,20 @@ public final class JsonOutput {
             throw new UncheckedIOException(e);
         }
         return line.toString();
+    }
+
+    /** Writes a whole number without a decimal point, and any other as the nearest double. */
+    public static void writeFraction(JsonGenerator json, String key, Fraction value) throws IOException {
+        json.writeFieldName(key);
+        json.writeNumber(Words.decimal(value));
+    }
+
+    public static void writeStrings(JsonGenerator json, String key, List<String> strings) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (String string : strings) {
+            json.writeString(string);
+        }
+        json.writeEndArray();
     }
 
     private static final class Escapes extends CharacterEscapes {

@@ -1,12 +1,15 @@
 package io.groupcast.formats.internal;
 
+import io.groupcast.solver.Fraction;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Phrases that messages share. */
 public final class Words {
     private static final int LONGEST_QUOTE = 60;
+    private static final int LONGEST_LIST = 12;
 
     private Words() {}
 
@@ -22,6 +25,13 @@ public final class Words {
         return number(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** Lists the first few names, and counts the rest. */
+    public static String some(List<String> names) {
+        return names.size() <= LONGEST_LIST
+                ? String.join(", ", names)
+                : String.join(", ", names.subList(0, LONGEST_LIST)) + " and " + number(names.size() - (long) LONGEST_LIST) + " more";
+    }
+
     /** Groups digits by thousands, the same in every locale. */
     public static String number(long number) {
         StringBuilder digits = new StringBuilder(Long.toString(number));
@@ -29,6 +39,11 @@ public final class Words {
             digits.insert(at, ',');
         }
         return digits.toString();
+    }
+
+    /** Returns {@code 3} or {@code 2.5}. */
+    public static String decimal(Fraction value) {
+        return value.denominator() == 1 ? Long.toString(value.numerator()) : Double.toString(value.doubleValue());
     }
 
     /** Says that a word is unknown, and gives the nearest known one or else all of them. */

@@ -1,0 +1,74 @@
+package io.groupcast.cli.codes;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.core.Instance;
+import io.groupcast.formats.internal.Words;
+import io.groupcast.solver.Families;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+
+/** The families that {@code generate} knows, and the numbers that each takes. */
+enum Family {
+    EXAMPLE("NUMBER"),
+    GROUPS("K"),
+    SUBSETS("N R"),
+    CYCLE("N"),
+    COMPLETE("N"),
+    ACYCLIC("N"),
+    CACHING("CACHES T FILES"),
+    RANDOM_CACHING("CACHES FILES PIECES"),
+    RANDOM_UNICAST("PACKETS"),
+    RANDOM_GROUPCAST("PACKETS USERS"),
+    RANDOM_FLEET("RECEIVERS PACKETS WANTS");
+
+    private final String parameters;
+
+    Family(String parameters) {
+        this.parameters = parameters;
+    }
+
+    static Family named(String id) {
+        List<String> ids = Arrays.stream(values()).map(Family::id).toList();
+        int index = ids.indexOf(id.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw new BadInputException(Words.unknown("family", id, ids));
+        }
+        return values()[index];
+    }
+
+    String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    boolean isRandom() {
+        return name().startsWith("RANDOM");
+    }
+
+    Instance generate(int[] n, double held, long seed) {
+        if (n.length != parameters.split(" ", -1).length) {
+            throw new BadInputException("expected 'groupcast generate " + id() + " " + parameters + "'");
+        }
+        return switch (this) {
+            case EXAMPLE -> Families.example(n[0]);
+            case GROUPS -> Families.groups(n[0]);
+            case SUBSETS -> Families.subsets(n[0], n[1]);
+            case CYCLE -> Families.cycle(n[0]);
+            case COMPLETE -> Families.complete(n[0]);
+            case ACYCLIC -> Families.acyclic(n[0]);
+            case CACHING -> Families.caching(n[0], n[1], n[2]);
+            case RANDOM_CACHING -> Families.randomCaching(n[0], n[1], n[2], held, seed);
+            case RANDOM_UNICAST -> Families.randomUnicast(n[0], held, seed);
+            case RANDOM_GROUPCAST -> Families.randomGroupcast(n[0], n[1], held, seed);
+            case RANDOM_FLEET -> Families.randomFleet(n[0], n[1], held, n[2], seed);
+        };
+    }
+
+    static final class Ids implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Arrays.stream(values()).map(Family::id).iterator();
+        }
+    }
+}
