@@ -1,15 +1,15 @@
 package io.groupcast.cli;
 
-import io.groupcast.cli.codes.SolveCommand;
 import io.groupcast.cli.codes.CompareCommand;
-import io.groupcast.cli.codes.VerifyCommand;
 import io.groupcast.cli.codes.GenerateCommand;
 import io.groupcast.cli.codes.PaperCommand;
-import io.groupcast.formats.InstanceFormat;
-import io.groupcast.solver.Scheme;
+import io.groupcast.cli.codes.SolveCommand;
+import io.groupcast.cli.codes.VerifyCommand;
 import io.groupcast.cli.console.Console;
 import io.groupcast.cli.console.Errors;
 import io.groupcast.cli.console.Units;
+import io.groupcast.formats.InstanceFormat;
+import io.groupcast.solver.Scheme;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -115,8 +115,8 @@ public final class Groupcast {
         String version = Groupcast.class.getPackage().getImplementationVersion();
         root.getCommandSpec().version("groupcast " + Objects.requireNonNullElse(version, "(unpackaged)"));
         return root.registerConverter(Duration.class, Units::parseDuration)
-.registerConverter(Scheme.class, Scheme::named)
-.registerConverter(InstanceFormat.class, InstanceFormat::named)
+                .registerConverter(Scheme.class, Scheme::named)
+                .registerConverter(InstanceFormat.class, InstanceFormat::named)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)

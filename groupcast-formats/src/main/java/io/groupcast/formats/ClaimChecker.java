@@ -38,7 +38,8 @@ final class ClaimChecker {
         this.instance = instance;
         this.claims = claims;
         this.search = search;
-        this.rate = new Fraction(claims.code().transmissions().size(), claims.code().split());
+        this.rate =
+                new Fraction(claims.code().transmissions().size(), claims.code().split());
         this.failures = Verifier.failures(instance, claims.code());
     }
 
@@ -47,11 +48,14 @@ final class ClaimChecker {
         claims.rate().map(this::rate).ifPresent(findings::add);
         // "Optimal" without a bound claims the rate as one.
         boolean saysOptimal = claims.optimal().orElse(false);
-        Optional<Double> claimedBound = claims.lowerBound().or(() -> Optional.of(rate.doubleValue()).filter(any -> saysOptimal));
+        Optional<Double> claimedBound =
+                claims.lowerBound().or(() -> Optional.of(rate.doubleValue()).filter(any -> saysOptimal));
         Optional<Finding> bound = claimedBound.map(this::bound);
         bound.ifPresent(findings::add);
         boolean meets = claimedBound.filter(claimed -> same(claimed, rate)).isPresent();
-        Verdict optimality = !meets || !failures.isEmpty() ? Verdict.FAILS : bound.orElseThrow().verdict();
+        Verdict optimality = !meets || !failures.isEmpty()
+                ? Verdict.FAILS
+                : bound.orElseThrow().verdict();
         claims.optimal().map(claimed -> optimal(claimed, meets, optimality)).ifPresent(findings::add);
         if (claims.exact().orElse(false)) {
             findings.add(optimality == Verdict.HOLDS ? holds("exact", "no scheme can beat an optimal code") : exact());
@@ -65,13 +69,17 @@ final class ClaimChecker {
 
     private List<Finding> decoding() {
         if (failures.isEmpty()) {
-            return List.of(holds("transmissions", "every receiver decodes all that it wants, over " + claims.code().field()));
+            return List.of(holds(
+                    "transmissions",
+                    "every receiver decodes all that it wants, over "
+                            + claims.code().field()));
         }
         return failures.stream().map(this::failure).toList();
     }
 
     private Finding failure(Verifier.Failure failure) {
-        List<String> names = failure.packets().stream().mapToObj(instance.packets()::get).toList();
+        List<String> names =
+                failure.packets().stream().mapToObj(instance.packets()::get).toList();
         String packets = (names.size() == 1 ? "packet " : "packets ") + Words.some(names);
         return fails("transmissions", "receiver " + failure.receiver().name() + " cannot decode " + packets);
     }
@@ -79,7 +87,9 @@ final class ClaimChecker {
     private Finding rate(double claimed) {
         String actual = Words.count(claims.code().transmissions().size(), "transmission") + " at split "
                 + claims.code().split() + " is rate " + rate;
-        return same(claimed, rate) ? holds("rate", actual) : fails("rate", "claims " + plain(claimed) + ", but " + actual);
+        return same(claimed, rate)
+                ? holds("rate", actual)
+                : fails("rate", "claims " + plain(claimed) + ", but " + actual);
     }
 
     private Finding bound(double claimed) {
@@ -90,13 +100,22 @@ final class ClaimChecker {
         } else if (claimed <= 0) {
             return holds("lowerBound", "no rate is below 0");
         }
-        Plan found = Scheme.BEST.solve(instance, search.withSplit(Math.min(MAX_SEARCH_SPLIT, claims.code().split())));
+        Plan found = Scheme.BEST.solve(
+                instance,
+                search.withSplit(Math.min(MAX_SEARCH_SPLIT, claims.code().split())));
         if (exceeds(claimed, found.rate())) {
-            return fails("lowerBound", "claims " + plain(claimed) + ", but a search found a code of rate " + found.rate());
+            return fails(
+                    "lowerBound", "claims " + plain(claimed) + ", but a search found a code of rate " + found.rate());
         }
         return exceeds(claimed, found.bound().value())
-                ? unchecked("lowerBound", plain(claimed) + " has no witness, and a search proved only " + found.bound().value())
-                : holds("lowerBound", plain(claimed) + " has no witness, but a search proved " + found.bound().value());
+                ? unchecked(
+                        "lowerBound",
+                        plain(claimed) + " has no witness, and a search proved only "
+                                + found.bound().value())
+                : holds(
+                        "lowerBound",
+                        plain(claimed) + " has no witness, but a search proved "
+                                + found.bound().value());
     }
 
     private Finding witness(double claimed, Bound witness) {
@@ -112,7 +131,9 @@ final class ClaimChecker {
 
     private Finding optimal(boolean claimed, boolean meets, Verdict optimality) {
         if (claimed != meets) {
-            return fails("optimal", "is " + claimed + ", but the rate " + (meets ? "meets" : "does not meet") + " the bound");
+            return fails(
+                    "optimal",
+                    "is " + claimed + ", but the rate " + (meets ? "meets" : "does not meet") + " the bound");
         } else if (!claimed) {
             return holds("optimal", "false, since the rate does not meet the bound");
         }
@@ -129,12 +150,15 @@ final class ClaimChecker {
             return unchecked("exact", "a plan carries no proof of this");
         }
         try {
-            Plan found = Scheme.named(scheme).solve(instance, search.withField(claims.code().field()));
+            Plan found = Scheme.named(scheme)
+                    .solve(instance, search.withField(claims.code().field()));
             if (found.rate().compareTo(rate) < 0) {
                 return fails("exact", scheme + " reaches rate " + found.rate());
             }
             return found.exact()
-                    ? holds("exact", "solved again, " + scheme + " over " + claims.code().field() + " is " + found.rate())
+                    ? holds(
+                            "exact",
+                            "solved again, " + scheme + " over " + claims.code().field() + " is " + found.rate())
                     : unchecked("exact", "solved again, " + scheme + " found nothing shorter before its limit");
         } catch (BadInputException e) {
             return unchecked("exact", String.valueOf(e.getMessage()));

@@ -1,11 +1,9 @@
 package io.groupcast.formats;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.groupcast.core.Instance;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.formats.internal.JsonOutput;
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 

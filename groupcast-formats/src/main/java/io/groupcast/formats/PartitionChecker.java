@@ -31,7 +31,10 @@ final class PartitionChecker {
         this.claims = claims;
         this.blocks = claims.partition();
         for (Block block : blocks) {
-            block.packets().stream().forEach(packet -> blocksWithPacket.computeIfAbsent(packet, none -> new ArrayList<>()).add(block));
+            block.packets().stream()
+                    .forEach(packet -> blocksWithPacket
+                            .computeIfAbsent(packet, none -> new ArrayList<>())
+                            .add(block));
         }
     }
 
@@ -42,8 +45,10 @@ final class PartitionChecker {
                 .or(this::sharedPacket)
                 .or(() -> strayTransmission(rows))
                 .map(fault -> Finding.fails("partition", fault))
-                .orElseGet(() -> Finding.holds("partition", "each user is in one block; "
-                        + Words.count(blocks.size(), "block") + " with " + Words.count(rows, "row") + " in all"));
+                .orElseGet(() -> Finding.holds(
+                        "partition",
+                        "each user is in one block; " + Words.count(blocks.size(), "block") + " with "
+                                + Words.count(rows, "row") + " in all"));
     }
 
     private Optional<String> misplacedUser() {
@@ -62,21 +67,26 @@ final class PartitionChecker {
         }
         return IntStream.range(0, instance.receivers().size())
                 .boxed()
-                .flatMap(receiver -> instance.receivers().get(receiver).needs().stream().mapToObj(packet -> new User(receiver, packet)))
+                .flatMap(receiver -> instance.receivers().get(receiver).needs().stream()
+                        .mapToObj(packet -> new User(receiver, packet)))
                 .filter(user -> !placed.contains(user))
                 .findFirst()
                 .map(user -> describe(user) + " is in no block");
     }
 
     private Optional<String> shortBlock() {
-        for (int i = 0; i < blocks.size() && claims.scheme().filter(MDS_SCHEMES::contains).isPresent(); i++) {
+        for (int i = 0;
+                i < blocks.size()
+                        && claims.scheme().filter(MDS_SCHEMES::contains).isPresent();
+                i++) {
             Block block = blocks.get(i);
-            for (int index : block.users().stream().mapToInt(User::receiver).distinct().toArray()) {
+            for (int index :
+                    block.users().stream().mapToInt(User::receiver).distinct().toArray()) {
                 Receiver receiver = instance.receivers().get(index);
                 int lacked = block.packets().minus(receiver.has()).size();
                 if (lacked > block.rows()) {
-                    return Optional.of("block " + (i + 1) + " has " + Words.count(block.rows(), "row") + ", but receiver "
-                            + receiver.name() + " lacks " + lacked + " of its packets");
+                    return Optional.of("block " + (i + 1) + " has " + Words.count(block.rows(), "row")
+                            + ", but receiver " + receiver.name() + " lacks " + lacked + " of its packets");
                 }
             }
         }
@@ -87,7 +97,8 @@ final class PartitionChecker {
         return blocksWithPacket.entrySet().stream()
                 .filter(entry -> entry.getValue().size() > 1 && claims.scheme().equals(Optional.of("ppm")))
                 .findFirst()
-                .map(entry -> "ppm partitions packets, but packet " + instance.packets().get(entry.getKey()) + " is in two blocks");
+                .map(entry -> "ppm partitions packets, but packet "
+                        + instance.packets().get(entry.getKey()) + " is in two blocks");
     }
 
     private Optional<String> strayTransmission(long rows) {
@@ -98,7 +109,9 @@ final class PartitionChecker {
         }
         for (int i = 0; i < transmissions.size(); i++) {
             Combination sent = transmissions.get(i);
-            PacketSet packets = PacketSet.of(IntStream.range(0, sent.size()).map(term -> sent.index(term) / split).toArray());
+            PacketSet packets = PacketSet.of(IntStream.range(0, sent.size())
+                    .map(term -> sent.index(term) / split)
+                    .toArray());
             if (!packets.isEmpty()
                     && blocksWithPacket.getOrDefault(packets.get(0), List.of()).stream()
                             .noneMatch(block -> packets.minus(block.packets()).isEmpty())) {
@@ -109,6 +122,7 @@ final class PartitionChecker {
     }
 
     private String describe(User user) {
-        return "receiver " + instance.receivers().get(user.receiver()).name() + " with packet " + instance.packets().get(user.packet());
+        return "receiver " + instance.receivers().get(user.receiver()).name() + " with packet "
+                + instance.packets().get(user.packet());
     }
 }

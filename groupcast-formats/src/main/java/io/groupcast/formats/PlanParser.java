@@ -28,8 +28,18 @@ final class PlanParser {
     private static final int MAX_SYMBOLS = 16_000_000;
     private static final int MAX_STAGE_PACKETS = 16;
     private static final String[] KEYS = {
-        "format", "scheme", "field", "split", "rate", "lowerBound", "optimal", "exact", "transmissions", "partition",
-        "witness", "explanation"
+        "format",
+        "scheme",
+        "field",
+        "split",
+        "rate",
+        "lowerBound",
+        "optimal",
+        "exact",
+        "transmissions",
+        "partition",
+        "witness",
+        "explanation"
     };
 
     private final Instance instance;
@@ -64,7 +74,9 @@ final class PlanParser {
 
     private LinearCode code(JsonObject plan) {
         Field field = plan.find("field").map(PlanParser::field).orElse(Field.GF2);
-        int mostParts = Math.max(1, Math.min(MAX_SPLIT, MAX_SYMBOLS / Math.max(1, instance.packets().size())));
+        int mostParts = Math.max(
+                1,
+                Math.min(MAX_SPLIT, MAX_SYMBOLS / Math.max(1, instance.packets().size())));
         int split = plan.find("split").map(value -> value.integer(1, mostParts)).orElse(1);
         List<Combination> transmissions = new ArrayList<>();
         for (JsonValue transmission : plan.get("transmissions").array()) {
@@ -87,9 +99,13 @@ final class PlanParser {
         int[] coefficients = new int[terms.size()];
         for (int i = 0; i < symbols.length; i++) {
             JsonObject term = terms.get(i).object("packet", "part", "coefficient");
-            int part = split == 1 && term.find("part").isEmpty() ? 0 : term.get("part").integer(0, split - 1);
+            int part = split == 1 && term.find("part").isEmpty()
+                    ? 0
+                    : term.get("part").integer(0, split - 1);
             symbols[i] = packet(term.get("packet")) * split + part;
-            coefficients[i] = term.find("coefficient").map(value -> coefficient(value, field)).orElse(1);
+            coefficients[i] = term.find("coefficient")
+                    .map(value -> coefficient(value, field))
+                    .orElse(1);
         }
         return Combination.of(symbols, coefficients);
     }
@@ -108,18 +124,26 @@ final class PlanParser {
                 .map(user -> user.object("receiver", "packet"))
                 .map(user -> new User(receiver(user.get("receiver")), packet(user.get("packet"))))
                 .toList();
-        return new Block(users, packets(block.get("packets").oneOrMany()), block.get("rows").integer(0, MAX_SYMBOLS));
+        return new Block(
+                users,
+                packets(block.get("packets").oneOrMany()),
+                block.get("rows").integer(0, MAX_SYMBOLS));
     }
 
     private Bound witness(JsonValue value) {
         JsonValue kind = value.object("kind", "order", "stages").get("kind");
         return switch (kind.string().toLowerCase(Locale.ROOT)) {
-            case "acyclic" -> new Bound.Acyclic(Fraction.of(0), receivers(value.object("kind", "order").get("order")));
+            case "acyclic" ->
+                new Bound.Acyclic(
+                        Fraction.of(0), receivers(value.object("kind", "order").get("order")));
             case "polymatroid" ->
                 new Bound.Polymatroid(
                         Fraction.of(0),
-                        value.object("kind", "stages").get("stages").oneOrMany().stream().map(this::stage).toList());
-            default -> throw kind.error(Words.unknown("kind of witness", kind.string(), List.of("acyclic", "polymatroid")));
+                        value.object("kind", "stages").get("stages").oneOrMany().stream()
+                                .map(this::stage)
+                                .toList());
+            default ->
+                throw kind.error(Words.unknown("kind of witness", kind.string(), List.of("acyclic", "polymatroid")));
         };
     }
 
@@ -136,7 +160,9 @@ final class PlanParser {
                         mask(inequality.get("b"), packets),
                         inequality.get("weight").whole(1, Long.MAX_VALUE)))
                 .toList();
-        long denominator = stage.find("denominator").map(number -> number.whole(1, Long.MAX_VALUE)).orElse(1L);
+        long denominator = stage.find("denominator")
+                .map(number -> number.whole(1, Long.MAX_VALUE))
+                .orElse(1L);
         return new Bound.Stage(receivers(stage.get("receivers")), packets, denominator, inequalities);
     }
 

@@ -75,7 +75,8 @@ public final class PlanWriter {
             json.writeArrayFieldStart("users");
             for (User user : block.users()) {
                 json.writeStartObject();
-                json.writeStringField("receiver", instance.receivers().get(user.receiver()).name());
+                json.writeStringField(
+                        "receiver", instance.receivers().get(user.receiver()).name());
                 json.writeStringField("packet", instance.packets().get(user.packet()));
                 json.writeEndObject();
             }
@@ -121,14 +122,22 @@ public final class PlanWriter {
     }
 
     private static IntStream subset(PacketSet packets, int mask) {
-        return IntStream.range(0, packets.size()).filter(bit -> (mask >> bit & 1) != 0).map(packets::get);
+        return IntStream.range(0, packets.size())
+                .filter(bit -> (mask >> bit & 1) != 0)
+                .map(packets::get);
     }
 
     private void packets(String key, IntStream packets) throws IOException {
-        JsonOutput.writeStrings(json, key, packets.mapToObj(instance.packets()::get).toList());
+        JsonOutput.writeStrings(
+                json, key, packets.mapToObj(instance.packets()::get).toList());
     }
 
     private void receivers(String key, List<Integer> receivers) throws IOException {
-        JsonOutput.writeStrings(json, key, receivers.stream().map(index -> instance.receivers().get(index).name()).toList());
+        JsonOutput.writeStrings(
+                json,
+                key,
+                receivers.stream()
+                        .map(index -> instance.receivers().get(index).name())
+                        .toList());
     }
 }

@@ -28,7 +28,9 @@ record BatchSolver(Console console, Watch watch, String name, Scheme scheme, Opt
         long bad = 0;
         long statusShown = System.nanoTime();
         try (OrderedPool<Answer> pool = new OrderedPool<>(batch::next, this::answer, threads)) {
-            for (Optional<Answer> next; (next = pool.next(watch::isInterrupted)).isPresent(); ) {
+            for (Optional<Answer> next = pool.next(watch::isInterrupted);
+                    next.isPresent();
+                    next = pool.next(watch::isInterrupted)) {
                 Answer answer = next.get();
                 console.write(answer.text + "\n");
                 answered++;

@@ -77,7 +77,9 @@ public final class CompareCommand implements Callable<Integer> {
                 OutputFile sheet = csv == null ? null : console.create(csv)) {
             Comparison comparison;
             try (Watch watch = new Watch(console)) {
-                List<Scheme> chosen = schemes.isEmpty() ? List.of(Scheme.values()) : schemes.stream().distinct().toList();
+                List<Scheme> chosen = schemes.isEmpty()
+                        ? List.of(Scheme.values())
+                        : schemes.stream().distinct().toList();
                 comparison = Comparison.run("", instance, chosen, options, watch);
             }
             if (sheet != null) {
@@ -97,7 +99,11 @@ public final class CompareCommand implements Callable<Integer> {
     private void requireDistinct(List<Path> outputs) throws IOException {
         if (outputs.stream().filter(Console::isStandard).count() + (json ? 1 : 0) > 1) {
             throw new BadInputException("only one of --json, --csv and --html can go to standard output");
-        } else if (outputs.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count() < outputs.size()) {
+        } else if (outputs.stream()
+                        .map(path -> path.toAbsolutePath().normalize())
+                        .distinct()
+                        .count()
+                < outputs.size()) {
             throw new BadInputException(html + ": --csv and --html need a file each");
         }
         for (Path output : outputs) {

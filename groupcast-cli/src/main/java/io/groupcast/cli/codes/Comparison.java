@@ -76,7 +76,11 @@ record Comparison(Instance instance, List<Row> rows, Bound bound) {
     }
 
     String verdict() {
-        Optional<Fraction> shortest = rows.stream().map(Row::plan).filter(Objects::nonNull).map(Plan::rate).min(Comparator.naturalOrder());
+        Optional<Fraction> shortest = rows.stream()
+                .map(Row::plan)
+                .filter(Objects::nonNull)
+                .map(Plan::rate)
+                .min(Comparator.naturalOrder());
         String proven = "Lower bound " + bound.value() + " (" + boundKind() + ")";
         return shortest.map(rate -> rate.equals(bound.value())
                         ? proven + ": rate " + rate + " is optimal."
@@ -91,8 +95,13 @@ record Comparison(Instance instance, List<Row> rows, Bound bound) {
             if (plan == null) {
                 table.row(row.scheme.id(), "-", "-", "-", "-", Units.time(row.time), row.refusal);
             } else {
-                table.row(row.scheme.id(), plan.rate().toString(), gap(plan).toString(), isExact(plan) ? "yes" : "no",
-                        plan.code().field().toString(), Units.time(row.time));
+                table.row(
+                        row.scheme.id(),
+                        plan.rate().toString(),
+                        gap(plan).toString(),
+                        isExact(plan) ? "yes" : "no",
+                        plan.code().field().toString(),
+                        Units.time(row.time));
             }
         }
         return table;
@@ -104,10 +113,18 @@ record Comparison(Instance instance, List<Row> rows, Bound bound) {
         String lowerBound = Words.decimal(bound.value());
         for (Row row : rows) {
             Plan plan = row.plan;
-            csv.append(plan == null
-                    ? CSVFormat.DEFAULT.format(row.scheme.id(), "", lowerBound, "", "", "", "", row.seconds())
-                    : CSVFormat.DEFAULT.format(row.scheme.id(), Words.decimal(plan.rate()), lowerBound, Words.decimal(gap(plan)),
-                            isOptimal(plan), isExact(plan), plan.code().field().size(), row.seconds()));
+            csv.append(
+                    plan == null
+                            ? CSVFormat.DEFAULT.format(row.scheme.id(), "", lowerBound, "", "", "", "", row.seconds())
+                            : CSVFormat.DEFAULT.format(
+                                    row.scheme.id(),
+                                    Words.decimal(plan.rate()),
+                                    lowerBound,
+                                    Words.decimal(gap(plan)),
+                                    isOptimal(plan),
+                                    isExact(plan),
+                                    plan.code().field().size(),
+                                    row.seconds()));
             csv.append('\n');
         }
         return csv.toString();

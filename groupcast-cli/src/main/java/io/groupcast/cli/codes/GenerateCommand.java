@@ -106,7 +106,8 @@ public final class GenerateCommand implements Callable<Integer> {
     }
 
     private static Instance shuffled(Instance instance, Random random) {
-        List<Integer> renumbered = new ArrayList<>(IntStream.range(0, instance.packets().size()).boxed().toList());
+        List<Integer> renumbered = new ArrayList<>(
+                IntStream.range(0, instance.packets().size()).boxed().toList());
         List<Receiver> reordered = new ArrayList<>(instance.receivers());
         Collections.shuffle(renumbered, random);
         Collections.shuffle(reordered, random);

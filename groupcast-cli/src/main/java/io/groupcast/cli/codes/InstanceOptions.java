@@ -4,8 +4,6 @@ import io.groupcast.cli.console.Console;
 import io.groupcast.core.Instance;
 import io.groupcast.formats.InstanceFormat;
 import io.groupcast.formats.InstanceReader;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -34,18 +32,23 @@ final class InstanceOptions {
     }
 
     InstanceReader reader(Console console) {
-        InstanceReader reader = InstanceReader.defaults().withReversedArcs(reverseArcs).withWarnings(console::warn);
+        InstanceReader reader =
+                InstanceReader.defaults().withReversedArcs(reverseArcs).withWarnings(console::warn);
         return format == null ? reader : reader.withFormat(format);
     }
 
     Instance read(Console console) {
-        return Console.isStandard(file) ? reader(console).read(name(), console.open(file)) : reader(console).read(file);
+        return Console.isStandard(file)
+                ? reader(console).read(name(), console.open(file))
+                : reader(console).read(file);
     }
 
     static final class FormatIds implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Arrays.stream(InstanceFormat.values()).map(InstanceFormat::id).iterator();
+            return Arrays.stream(InstanceFormat.values())
+                    .map(InstanceFormat::id)
+                    .iterator();
         }
     }
 }

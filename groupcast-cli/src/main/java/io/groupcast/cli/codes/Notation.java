@@ -12,17 +12,18 @@ import java.util.regex.Pattern;
 
 /**
  * The paper's way of writing sums: packet 4 is {@code x4}, its part 0 is {@code x4[0]}, and the first transmission is
- * {@code y1}. A name that could be taken for anything else is put in quotes.
+ * {@code w1}. A name that could be taken for anything else is put in quotes.
  */
 final class Notation {
     private static final Pattern NUMBER = Pattern.compile("[0-9]+");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_./:-]+");
-    private static final Pattern TRANSMISSION = Pattern.compile("y[0-9]+");
+    private static final Pattern TRANSMISSION = Pattern.compile("w[0-9]+");
 
     private final List<String> packets;
 
     Notation(Instance instance) {
-        this.packets = instance.packets().stream().map(name -> spell(name, instance)).toList();
+        this.packets =
+                instance.packets().stream().map(name -> spell(name, instance)).toList();
     }
 
     private static String spell(String name, Instance instance) {
@@ -37,7 +38,9 @@ final class Notation {
     }
 
     static long users(Instance instance) {
-        return instance.receivers().stream().mapToLong(receiver -> receiver.needs().size()).sum();
+        return instance.receivers().stream()
+                .mapToLong(receiver -> receiver.needs().size())
+                .sum();
     }
 
     static long terms(LinearCode code) {
@@ -45,12 +48,12 @@ final class Notation {
     }
 
     static String size(Instance instance) {
-        return Words.count(instance.packets().size(), "packet") + ", " + Words.count(instance.receivers().size(), "receiver")
-                + ", " + Words.count(users(instance), "user");
+        return Words.count(instance.packets().size(), "packet") + ", "
+                + Words.count(instance.receivers().size(), "receiver") + ", " + Words.count(users(instance), "user");
     }
 
     static String transmission(int index) {
-        return "y" + (index + 1);
+        return "w" + (index + 1);
     }
 
     String packet(int packet) {
@@ -65,7 +68,7 @@ final class Notation {
         return symbols.isEmpty() ? "0" : String.join(" + ", spell(symbols, symbol -> symbol(symbol, split)));
     }
 
-    /** Returns, for example, {@code x1 = y1 + x4}. */
+    /** Returns, for example, {@code x1 = w1 + x4}. */
     String equation(Recipe recipe, int split) {
         List<String> terms = spell(recipe.transmissions(), Notation::transmission);
         terms.addAll(spell(recipe.held(), symbol -> symbol(symbol, split)));

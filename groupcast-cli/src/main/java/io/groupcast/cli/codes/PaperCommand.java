@@ -33,7 +33,8 @@ import picocli.CommandLine.Option;
             "  groupcast paper --k 8,12,30 --time-limit 5s"
         })
 public final class PaperCommand implements Callable<Integer> {
-    private static final List<Scheme> SCHEMES = List.of(Scheme.PPM, Scheme.UPM, Scheme.IUPM, Scheme.HEURISTIC, Scheme.CAPM);
+    private static final List<Scheme> SCHEMES =
+            List.of(Scheme.PPM, Scheme.UPM, Scheme.IUPM, Scheme.HEURISTIC, Scheme.CAPM);
     private static final List<Integer> PAPERS_K = List.of(2, 3, 4, 5, 6, 7);
     private static final int K_OF_EXAMPLE_2 = 6;
 
@@ -62,7 +63,8 @@ public final class PaperCommand implements Callable<Integer> {
                 if (watch.isInterrupted()) {
                     break;
                 }
-                Comparison comparison = Comparison.run(entry.getKey() + ": ", entry.getValue(), SCHEMES, options, watch);
+                Comparison comparison =
+                        Comparison.run(entry.getKey() + ": ", entry.getValue(), SCHEMES, options, watch);
                 List<String> cells = new ArrayList<>(List.of(entry.getKey()));
                 for (Comparison.Row row : comparison.rows()) {
                     Plan plan = row.plan();
@@ -75,8 +77,10 @@ public final class PaperCommand implements Callable<Integer> {
             }
             console.print(table);
             console.println("");
-            console.println(allExact ? "Every rate is exact, and has a verified code."
-                    : "Every rate has a verified code. <= marks one that a limit left unproven, and - no answer.");
+            console.println(
+                    allExact
+                            ? "Every rate is exact, and has a verified code."
+                            : "Every rate has a verified code. <= marks one that a limit left unproven, and - no answer.");
             return watch.isInterrupted() ? Errors.FAILED : Errors.DONE;
         }
     }

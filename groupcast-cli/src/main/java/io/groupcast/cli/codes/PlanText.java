@@ -35,7 +35,9 @@ final class PlanText {
 
     /** Returns the whole plan on one line. */
     String line() {
-        String sums = code.transmissions().stream().map(sent -> notation.sum(sent, code.split())).collect(Collectors.joining("; "));
+        String sums = code.transmissions().stream()
+                .map(sent -> notation.sum(sent, code.split()))
+                .collect(Collectors.joining("; "));
         return "rate " + plan.rate() + ", bound " + plan.bound().value() + ", "
                 + (plan.optimal() ? "optimal" : plan.exact() ? "exact" : "not exact") + ", " + code.field() + ": "
                 + (sums.isEmpty() ? "nothing to send" : sums);
@@ -49,7 +51,9 @@ final class PlanText {
         section(console, "Transmissions over " + code.field() + parts, transmissions());
         section(console, "Decoding", chosen.isEmpty() ? firstDecodings() : decodings(chosen));
         console.println("");
-        console.print(new Table().row("Rate", plan.rate().toString()).row("Lower bound", plan.bound().value() + " (" + witness() + ")"));
+        console.print(new Table()
+                .row("Rate", plan.rate().toString())
+                .row("Lower bound", plan.bound().value() + " (" + witness() + ")"));
         console.println(verdict());
     }
 
@@ -104,7 +108,9 @@ final class PlanText {
         if (!(plan.bound() instanceof Bound.Acyclic acyclic)) {
             return "polymatroid";
         }
-        List<String> order = acyclic.order().stream().map(index -> instance.receivers().get(index).name()).toList();
+        List<String> order = acyclic.order().stream()
+                .map(index -> instance.receivers().get(index).name())
+                .toList();
         return order.isEmpty() ? "nothing is needed" : "acyclic, by the receiver order " + Words.some(order);
     }
 

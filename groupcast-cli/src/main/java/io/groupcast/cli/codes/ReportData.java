@@ -59,8 +59,13 @@ final class ReportData {
 
     private void instance() throws IOException {
         Notation notation = new Notation(instance);
-        JsonOutput.writeStrings(json, "packets",
-                IntStream.range(0, instance.packets().size()).mapToObj(notation::packet).map(SafeText::of).toList());
+        JsonOutput.writeStrings(
+                json,
+                "packets",
+                IntStream.range(0, instance.packets().size())
+                        .mapToObj(notation::packet)
+                        .map(SafeText::of)
+                        .toList());
         json.writeArrayFieldStart("receivers");
         for (Receiver receiver : instance.receivers()) {
             json.writeStartObject();
@@ -122,7 +127,8 @@ final class ReportData {
         json.writeArrayFieldStart("recipes");
         for (int i = 0; i < Math.min(affordable, instance.receivers().size()) && terms < MAX_RECIPE_TERMS; i++) {
             json.writeStartArray();
-            for (Recipe recipe : Decoder.of(instance, code, instance.receivers().get(i)).recipes()) {
+            for (Recipe recipe :
+                    Decoder.of(instance, code, instance.receivers().get(i)).recipes()) {
                 numbers(IntStream.concat(IntStream.of(recipe.symbol()), terms(recipe.transmissions())));
                 terms += recipe.transmissions().size();
             }

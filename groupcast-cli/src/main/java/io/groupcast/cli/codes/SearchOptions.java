@@ -11,7 +11,10 @@ import picocli.CommandLine.Option;
 
 /** The flags that become the solver's {@link Options}. */
 final class SearchOptions {
-    @Option(names = "--field", paramLabel = "SIZE", description = "The largest field allowed: 2, 256 or 65536 (default).")
+    @Option(
+            names = "--field",
+            paramLabel = "SIZE",
+            description = "The largest field allowed: 2, 256 or 65536 (default).")
     int field = Field.GF65536.size();
 
     @Option(names = "--split", paramLabel = "N", description = "Cut each packet into N parts, for fractional rates.")

@@ -78,7 +78,8 @@ public final class SolveCommand implements Callable<Integer> {
 
     private int solveOne(Options options) {
         Instance instance = input.read(console);
-        List<Receiver> chosen = receivers.stream().map(name -> receiver(instance, name)).toList();
+        List<Receiver> chosen =
+                receivers.stream().map(name -> receiver(instance, name)).toList();
         Plan plan;
         try (Watch watch = new Watch(console)) {
             plan = watch.solve(scheme.id(), scheme, instance, options);

@@ -69,7 +69,11 @@ public final class VerifyCommand implements Callable<Integer> {
     }
 
     private static List<String> keys(List<Finding> findings, Verdict verdict) {
-        return findings.stream().filter(finding -> finding.verdict() == verdict).map(Finding::key).distinct().toList();
+        return findings.stream()
+                .filter(finding -> finding.verdict() == verdict)
+                .map(Finding::key)
+                .distinct()
+                .toList();
     }
 
     private void printText(List<Finding> findings, List<String> failed, List<String> unchecked) {
@@ -80,7 +84,8 @@ public final class VerifyCommand implements Callable<Integer> {
         if (!failed.isEmpty()) {
             console.println("The plan fails: " + Words.some(failed) + ".");
         } else {
-            console.println("The plan is valid" + (unchecked.isEmpty() ? "" : "; left unchecked: " + Words.some(unchecked)) + ".");
+            console.println("The plan is valid"
+                    + (unchecked.isEmpty() ? "" : "; left unchecked: " + Words.some(unchecked)) + ".");
         }
     }
 

@@ -86,7 +86,7 @@ function drawDecoding(found) {
   const kindOf = kinds(receiver);
   const times = coefficient => coefficient === 1 ? '' : `${coefficient}·`;
   const packetTerm = ([symbol, coefficient]) => html('span', kindOf(symbol), times(coefficient) + symbolName(symbol));
-  const sentTerm = ([row, coefficient]) => html('span', 'sent', `${times(coefficient)}y${row + 1}`);
+  const sentTerm = ([row, coefficient]) => html('span', 'sent', `${times(coefficient)}w${row + 1}`);
   const equation = (className, left, terms) => {
     const line = html('div', `equation ${className}`, left, ' = ');
     terms.forEach((term, i) => line.append(i === 0 ? '' : ' + ', term));
@@ -97,7 +97,7 @@ function drawDecoding(found) {
       html('p', 'quiet', `It combines ${count(sent.length, 'transmission')} and ${
           count(held.length, state.scheme.split === 1 ? 'held packet' : 'held part')} (underlined).`),
       ...(sent.length > MOST_SUMS_SHOWN ? [] : sent).map(([row]) =>
-          equation('', `y${row + 1}`, pairs(state.scheme.transmissions[row]).map(packetTerm))))));
+          equation('', `w${row + 1}`, pairs(state.scheme.transmissions[row]).map(packetTerm))))));
 }
 
 /** Returns what each symbol is to this receiver. */
@@ -172,7 +172,7 @@ function drawCode({packets, columnOf}, found) {
   const kindOf = kinds(data.receivers[state.receiver]);
   drawGrid(section, {
     summary,
-    rowLabels: transmissions.map((_, row) => `y${row + 1}`),
+    rowLabels: transmissions.map((_, row) => `w${row + 1}`),
     columnLabels: symbols.map(symbolName),
     blocks: [],
     marks: row => pairs(transmissions[row]).map(([symbol, coefficient]) => ({
@@ -183,7 +183,7 @@ function drawCode({packets, columnOf}, found) {
     isChosen: row => combined.has(row),
     describe(row, column) {
       const coefficient = new Map(pairs(transmissions[row])).get(symbols[column]) ?? 0;
-      return `In y${row + 1}, ${symbolName(symbols[column])} has coefficient ${coefficient}.`;
+      return `In w${row + 1}, ${symbolName(symbols[column])} has coefficient ${coefficient}.`;
     },
   });
 }

@@ -29,7 +29,8 @@ public final class Words {
     public static String some(List<String> names) {
         return names.size() <= LONGEST_LIST
                 ? String.join(", ", names)
-                : String.join(", ", names.subList(0, LONGEST_LIST)) + " and " + number(names.size() - (long) LONGEST_LIST) + " more";
+                : String.join(", ", names.subList(0, LONGEST_LIST)) + " and "
+                        + number(names.size() - (long) LONGEST_LIST) + " more";
     }
 
     /** Groups digits by thousands, the same in every locale. */
