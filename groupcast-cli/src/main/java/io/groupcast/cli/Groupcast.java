@@ -8,6 +8,10 @@ import io.groupcast.cli.codes.VerifyCommand;
 import io.groupcast.cli.console.Console;
 import io.groupcast.cli.console.Errors;
 import io.groupcast.cli.console.Units;
+import io.groupcast.cli.delivery.InventoryCommand;
+import io.groupcast.cli.delivery.PackCommand;
+import io.groupcast.cli.delivery.SimulateCommand;
+import io.groupcast.cli.delivery.UnpackCommand;
 import io.groupcast.formats.InstanceFormat;
 import io.groupcast.solver.Scheme;
 import java.io.PrintWriter;
@@ -66,6 +70,10 @@ public final class Groupcast {
         commands.add(PaperCommand.class);
 
         // Files
+        commands.add(InventoryCommand.class);
+        commands.add(PackCommand.class);
+        commands.add(UnpackCommand.class);
+        commands.add(SimulateCommand.class);
 
         // Live broadcast
 

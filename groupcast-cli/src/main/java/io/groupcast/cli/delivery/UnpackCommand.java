@@ -1,0 +1,82 @@
+package io.groupcast.cli.delivery;
+
+import io.groupcast.cli.console.Console;
+import io.groupcast.cli.console.Errors;
+import io.groupcast.core.BadInputException;
+import io.groupcast.delivery.Receipt;
+import io.groupcast.delivery.Unpacker;
+import io.groupcast.formats.internal.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code groupcast unpack}. */
+@Command(
+        name = "unpack",
+        description = "Rebuild one receiver's files from a stream and what its folder holds.",
+        footer = {"", "Example:", "  groupcast unpack update.gcast --name edge-1 --into /srv/cache"})
+public final class UnpackCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(paramLabel = "STREAM", description = "What pack wrote, or - for standard input.")
+    Path stream;
+
+    @Option(names = "--name", required = true, paramLabel = "NAME", description = "This receiver's name in the fleet.")
+    String name;
+
+    @Option(names = "--into", required = true, paramLabel = "DIR", description = "This receiver's folder.")
+    Path folder;
+
+    UnpackCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new BadInputException(folder + ": not a folder");
+        }
+        Receipt receipt;
+        try (InputStream in = console.open(stream);
+                ReadableByteChannel channel = isFile() ? FileChannel.open(stream) : Channels.newChannel(in);
+                Watch watch = new Watch(console)) {
+            receipt = unpack(channel, watch);
+        }
+        receipt.streamFault().ifPresent(fault -> console.warn(Console.nameOf(stream) + ": " + fault));
+        return report(receipt, console);
+    }
+
+    /** Names each file that was not delivered, prints the totals, and returns the exit status. */
+    public static int report(Receipt receipt, Console console) {
+        receipt.failures().forEach(failure -> console.warn(failure.path() + ": not delivered: " + failure.reason()));
+        console.println(Words.count(receipt.delivered().size(), "file") + " delivered"
+                + (receipt.unchanged().isEmpty()
+                        ? ""
+                        : ", " + Words.number(receipt.unchanged().size()) + " up to date")
+                + (receipt.isComplete()
+                        ? ""
+                        : ", " + Words.number(receipt.failures().size()) + " not delivered"));
+        return receipt.isComplete() ? Errors.DONE : Errors.FAILED;
+    }
+
+    /** A file's own channel reads a frame in one call, where a stream's takes it 8 KiB at a time. */
+    private boolean isFile() {
+        return !Console.isStandard(stream) && Files.isRegularFile(stream);
+    }
+
+    private Receipt unpack(ReadableByteChannel channel, Watch watch) throws IOException {
+        try {
+            return Unpacker.unpack(channel, name, folder, watch);
+        } catch (BadInputException e) {
+            throw new BadInputException(Console.nameOf(stream) + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.groupcast.delivery;
+
+import io.groupcast.delivery.internal.folder.Folder;
+import io.groupcast.delivery.internal.folder.Listing;
+import io.groupcast.delivery.internal.folder.Scan;
+import io.groupcast.delivery.internal.folder.ScannedFile;
+import io.groupcast.delivery.internal.format.InventoryFormat;
+import java.io.IOException;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a receiver holds: the hashes of its files' chunks, about 0.3% of their size. Immutable. */
+public final class Inventory {
+    private static final Inventory EMPTY = new Inventory(List.of(), List.of());
+
+    private final List<ScannedFile> files;
+    private final List<String> skipped;
+
+    private Inventory(List<ScannedFile> files, List<String> skipped) {
+        this.files = files;
+        this.skipped = List.copyOf(skipped);
+    }
+
+    /**
+     * Reads every regular file beneath a folder, following no link.
+     *
+     * @throws io.groupcast.core.BadInputException if there is no such folder
+     */
+    public static Inventory scan(Path folder, Progress progress) throws IOException {
+        return EMPTY.refresh(folder, progress);
+    }
+
+    /**
+     * Reads what {@link #writeTo} wrote from a blocking channel, and not a byte more.
+     *
+     * @throws io.groupcast.core.BadInputException if that is not an intact inventory
+     */
+    public static Inventory read(ReadableByteChannel in) throws IOException {
+        return new Inventory(InventoryFormat.read(in), List.of());
+    }
+
+    /** Like {@link #scan}, but reads only the files whose size, times or inode differ from what this inventory saw. */
+    public Inventory refresh(Path folder, Progress progress) throws IOException {
+        List<Listing.Item> items = Listing.of(folder);
+        Scan scan = Scan.of(new Folder(folder), items, files, progress);
+        List<String> omissions = new ArrayList<>();
+        items.stream().filter(item -> !item.isUsable()).forEach(item -> omissions.add(item.omission(folder)));
+        scan.failures().forEach((path, reason) -> omissions.add(Listing.omission(folder, path, reason)));
+        return new Inventory(scan.files(), omissions);
+    }
+
+    /** Writes to a blocking channel, and leaves it open. */
+    public void writeTo(WritableByteChannel out) throws IOException {
+        InventoryFormat.write(files, out);
+    }
+
+    public int fileCount() {
+        return files.size();
+    }
+
+    /** Returns the size of the files together. */
+    public long bytes() {
+        return files.stream().mapToLong(file -> file.chunks().bytes()).sum();
+    }
+
+    /** Returns a line for each thing that the scan had to leave out, such as a socket. These are not written. */
+    public List<String> skipped() {
+        return skipped;
+    }
+
+    List<ScannedFile> files() {
+        return files;
+    }
+}

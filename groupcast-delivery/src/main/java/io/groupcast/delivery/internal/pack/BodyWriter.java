@@ -1,0 +1,115 @@
+package io.groupcast.delivery.internal.pack;
+
+import io.groupcast.core.internal.RowProgram;
+import io.groupcast.delivery.Progress;
+import io.groupcast.delivery.internal.folder.Folder;
+import io.groupcast.delivery.internal.format.Block;
+import io.groupcast.delivery.internal.format.Body;
+import io.groupcast.delivery.internal.format.Body.Stripe;
+import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.Frame;
+import io.groupcast.delivery.internal.format.Manifest;
+import io.groupcast.delivery.internal.format.Packets;
+import io.groupcast.delivery.internal.format.SymbolBuffer;
+import io.groupcast.delivery.internal.work.Meter;
+import io.groupcast.delivery.internal.work.Pipeline;
+import java.io.IOException;
+import java.nio.channels.WritableByteChannel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a stream's blocks. Each thread takes a frame all the way from the library to the channel, so its bytes stay in
+ * one core's cache, and memory does not depend on the library's size.
+ */
+final class BodyWriter {
+    private final List<Block> blocks;
+    private final Packets packets;
+    private final List<Manifest.Place> homes;
+    private final Body body;
+    private final long[] framePositions;
+    private final Folder library;
+    private final int salt;
+    private final int level;
+
+    BodyWriter(Manifest manifest, Folder library, int salt, int compressionLevel) {
+        this.blocks = manifest.blocks();
+        this.packets = new Packets(manifest.pieces());
+        this.homes = Manifest.homes(manifest.pieces(), manifest.entries());
+        this.body = new Body(blocks);
+        this.framePositions = LongStream.iterate(0, at -> at < body.length(), at -> at + length(stripesAt(at)))
+                .toArray();
+        this.library = library;
+        this.salt = salt;
+        this.level = compressionLevel;
+    }
+
+    /** Returns the size if no frame compresses. */
+    long maxBytes() {
+        return body.length() + (long) framePositions.length * Frame.HEADER_BYTES;
+    }
+
+    long writeTo(WritableByteChannel out, Progress progress) throws IOException {
+        Meter meter = new Meter(progress, Progress.Stage.PACKING, body.length());
+        AtomicLong written = new AtomicLong();
+        Pipeline.run(framePositions.length, () -> new Encoder()::encode, frame -> {
+            written.addAndGet(frame.writeTo(out));
+            meter.advance(frame.length());
+        });
+        return written.get();
+    }
+
+    private List<Stripe> stripesAt(long position) {
+        return body.stripes(position, Frame.USUAL_BYTES);
+    }
+
+    private static int length(List<Stripe> stripes) {
+        return stripes.get(stripes.size() - 1).end();
+    }
+
+    private final class Encoder {
+        private final Frame frame = new Frame();
+        private final LibraryReader reader = new LibraryReader(library, homes);
+        private final SymbolBuffer symbols = new SymbolBuffer(packets, reader);
+        private @Nullable Code compiled;
+        private @Nullable RowProgram program;
+
+        Frame encode(int index) throws IOException {
+            long position = framePositions[index];
+            List<Stripe> stripes = stripesAt(position);
+            byte[] content = frame.content(length(stripes));
+            try (reader) {
+                for (Stripe stripe : stripes) {
+                    fill(stripe, content);
+                }
+            }
+            frame.seal(position, length(stripes), salt, level);
+            return frame;
+        }
+
+        private void fill(Stripe stripe, byte[] content) throws IOException {
+            Block block = blocks.get(stripe.block());
+            if (block.isPlain()) {
+                symbols.load(block.symbols().get(0), stripe, content, stripe.offset());
+                return;
+            }
+            Code code = block.code();
+            if (program == null || !code.equals(compiled)) {
+                program = RowProgram.compile(code.field(), code.combinations());
+                compiled = code;
+            }
+            int[] offsets = symbols.reserve(code.symbols(), stripe.width());
+            for (int symbol = 0; symbol < offsets.length; symbol++) {
+                symbols.load(block.symbols().get(symbol), stripe, symbols.bytes(), offsets[symbol]);
+            }
+            byte[][] inputs = new byte[code.symbols()][];
+            byte[][] outputs = new byte[code.rows()][];
+            Arrays.fill(inputs, symbols.bytes());
+            Arrays.fill(outputs, content);
+            program.run(inputs, offsets, outputs, stripe.rowOffsets(), stripe.width());
+        }
+    }
+}

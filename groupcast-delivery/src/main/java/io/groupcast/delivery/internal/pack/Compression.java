@@ -1,0 +1,96 @@
+package io.groupcast.delivery.internal.pack;
+
+import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
+import io.groupcast.delivery.internal.format.Frame;
+import io.groupcast.delivery.internal.format.Manifest.Piece;
+import io.groupcast.delivery.internal.format.Packets.Part;
+import io.groupcast.delivery.internal.work.Parallel;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Supplier;
+
+/**
+ * Measures how far pieces compress, since coding them would give that up. They are compressed in windows as long as a
+ * frame, so that small files profit from their neighbours as they will in the stream. Of a large library, long pieces
+ * are only sampled.
+ */
+final class Compression {
+    private static final long MEASURE_ALL_BYTES = 64 << 20;
+    private static final int SPARSEST_SAMPLE = 8;
+
+    private Compression() {}
+
+    /** Returns the Zstandard level for this much data: a thorough one while that takes no time to speak of. */
+    static int level(long bytes) {
+        return bytes <= 32 << 20 ? 9 : 3;
+    }
+
+    /** Returns the compressed size of a byte of each piece, which is 1 for those that are not {@code measured}. */
+    static double[] ratios(
+            List<Piece> pieces, int[] measured, int level, Supplier<LibraryReader> readers, Runnable heartbeat)
+            throws IOException {
+        List<List<Part>> windows = windows(pieces, measured);
+        AtomicLongArray before = new AtomicLongArray(pieces.size());
+        AtomicLongArray after = new AtomicLongArray(pieces.size());
+        AtomicInteger next = new AtomicInteger();
+        Parallel.run(Math.min(windows.size(), Parallel.threads()), () -> {
+            byte[] buffer = new byte[Frame.USUAL_BYTES];
+            ByteArrayOutputStream compressed = new ByteArrayOutputStream();
+            return () -> {
+                int window = next.getAndIncrement();
+                if (window >= windows.size()) {
+                    return false;
+                }
+                try (LibraryReader reader = readers.get();
+                        OutputStream zstd = new ZstdOutputStreamNoFinalizer(compressed, level)) {
+                    for (Part part : windows.get(window)) {
+                        reader.read(part, buffer, 0);
+                        compressed.reset();
+                        zstd.write(buffer, 0, (int) part.length());
+                        zstd.flush();
+                        before.addAndGet(part.piece(), part.length());
+                        after.addAndGet(part.piece(), compressed.size());
+                    }
+                }
+                heartbeat.run();
+                return true;
+            };
+        });
+        double[] ratios = new double[pieces.size()];
+        Arrays.setAll(
+                ratios,
+                piece -> after.get(piece) >= before.get(piece) ? 1 : (double) after.get(piece) / before.get(piece));
+        return ratios;
+    }
+
+    private static List<List<Part>> windows(List<Piece> pieces, int[] measured) {
+        long total = Arrays.stream(measured)
+                .mapToLong(piece -> pieces.get(piece).length())
+                .sum();
+        long stride = Frame.USUAL_BYTES * Math.min(SPARSEST_SAMPLE, 1 + total / MEASURE_ALL_BYTES);
+        SplittableRandom random = new SplittableRandom(1);
+        List<List<Part>> windows = new ArrayList<>();
+        long filled = Frame.USUAL_BYTES;
+        for (int piece : measured) {
+            for (long from = 0; from < pieces.get(piece).length(); from += stride) {
+                long stretch = Math.min(stride, pieces.get(piece).length() - from);
+                long length = Math.min(Frame.USUAL_BYTES, stretch);
+                if (filled + length > Frame.USUAL_BYTES) {
+                    windows.add(new ArrayList<>());
+                    filled = 0;
+                }
+                windows.get(windows.size() - 1)
+                        .add(new Part(piece, from + random.nextLong(stretch - length + 1), length, 0));
+                filled += length;
+            }
+        }
+        return windows;
+    }
+}

@@ -1,0 +1,148 @@
+package io.groupcast.delivery.internal.schedule;
+
+import io.groupcast.delivery.internal.format.Block;
+import io.groupcast.delivery.internal.schedule.Pattern.Run;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Who still waits for which bytes, and the blocks so far. Searches deal only in amounts; this class turns amounts into
+ * byte ranges, and whatever does not fit stays open, so that no search can make a schedule wrong.
+ */
+final class Backlog {
+    private final List<Packet> packets;
+    private final List<List<Gap>> gaps = new ArrayList<>();
+    private final BlockList blocks;
+
+    private record Gap(long offset, long length, BitSet waiting) {}
+
+    private record Request(int packet, BitSet served, long bytes, List<Block.Symbol> ranges) {}
+
+    Backlog(List<Packet> packets) {
+        this.packets = packets;
+        this.blocks = new BlockList(packets);
+        packets.forEach(packet -> gaps.add(new ArrayList<>(List.of(new Gap(0, packet.size(), packet.wanters())))));
+    }
+
+    Backlog(Backlog original) {
+        this.packets = original.packets;
+        this.blocks = new BlockList(original.blocks);
+        original.gaps.forEach(list -> gaps.add(new ArrayList<>(list)));
+    }
+
+    BlockList blocks() {
+        return blocks;
+    }
+
+    List<Demand> open() {
+        List<Demand> demands = new ArrayList<>();
+        for (int index = 0; index < packets.size(); index++) {
+            Packet packet = packets.get(index);
+            Map<BitSet, Long> bytes = new LinkedHashMap<>();
+            gaps.get(index).forEach(gap -> bytes.merge(gap.waiting, gap.length, Long::sum));
+            for (Map.Entry<BitSet, Long> entry : bytes.entrySet()) {
+                demands.add(new Demand(index, entry.getValue(), entry.getKey(), packet.holders(), packet.plainCost()));
+            }
+        }
+        return demands;
+    }
+
+    void commit(List<Run> runs) {
+        List<Request> requests = new ArrayList<>();
+        for (Run run : runs) {
+            Pattern pattern = run.pattern();
+            for (int symbol = 0; symbol < pattern.symbols().size(); symbol++) {
+                int packet = pattern.symbols().get(symbol).packet();
+                requests.add(new Request(packet, pattern.served().get(symbol), run.length(), new ArrayList<>()));
+            }
+        }
+        // A symbol that serves many needs a range that all of them still miss, so it chooses first.
+        requests.stream()
+                .sorted(Comparator.comparingInt(request -> -request.served.cardinality()))
+                .forEachOrdered(this::take);
+        int first = 0;
+        for (Run run : runs) {
+            int end = first + run.pattern().symbols().size();
+            blocks.add(
+                    run.pattern(),
+                    requests.subList(first, end).stream().map(Request::ranges).toList());
+            first = end;
+        }
+    }
+
+    void sendPlain(List<Demand> demands) {
+        commit(demands.stream()
+                .map(demand -> new Run(Pattern.plain(demand), demand.bytes()))
+                .toList());
+    }
+
+    /** Sends whatever is open uncoded, and returns this. */
+    Backlog finish() {
+        sendPlain(open());
+        return this;
+    }
+
+    private void take(Request request) {
+        List<Gap> open = gaps.get(request.packet);
+        for (long left = request.bytes; left > 0; ) {
+            int index = bestFit(open, request.served, left);
+            if (index < 0) {
+                return;
+            }
+            Gap gap = open.remove(index);
+            long taken = Math.min(left, gap.length);
+            if (taken < gap.length) {
+                open.add(index, new Gap(gap.offset + taken, gap.length - taken, gap.waiting));
+            }
+            BitSet unserved = Sets.minus(gap.waiting, request.served);
+            if (!unserved.isEmpty()) {
+                open.add(index, new Gap(gap.offset, taken, unserved));
+                joinAt(open, index + 1);
+                joinAt(open, index);
+            }
+            append(request.ranges, new Block.Symbol(request.packet, gap.offset, taken));
+            left -= taken;
+        }
+    }
+
+    /** Prefers the gap where most are served, then fewest are left waiting, then one that is long enough. */
+    private static int bestFit(List<Gap> open, BitSet served, long bytes) {
+        int best = -1;
+        long bestScore = 0;
+        for (int index = 0; index < open.size(); index++) {
+            Gap gap = open.get(index);
+            long helped = Sets.both(gap.waiting, served).cardinality();
+            long score = (helped << 32) - 2 * (gap.waiting.cardinality() - helped) + (gap.length >= bytes ? 1 : 0);
+            if (helped > 0 && score > bestScore) {
+                best = index;
+                bestScore = score;
+            }
+        }
+        return best;
+    }
+
+    private static void joinAt(List<Gap> open, int index) {
+        if (index > 0 && index < open.size()) {
+            Gap before = open.get(index - 1);
+            Gap after = open.get(index);
+            if (before.offset + before.length == after.offset && before.waiting.equals(after.waiting)) {
+                open.set(index - 1, new Gap(before.offset, before.length + after.length, before.waiting));
+                open.remove(index);
+            }
+        }
+    }
+
+    private static void append(List<Block.Symbol> ranges, Block.Symbol range) {
+        Block.Symbol last = ranges.isEmpty() ? null : ranges.get(ranges.size() - 1);
+        if (last != null && last.offset() + last.length() == range.offset()) {
+            ranges.set(
+                    ranges.size() - 1, new Block.Symbol(last.packet(), last.offset(), last.length() + range.length()));
+        } else {
+            ranges.add(range);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package io.groupcast.delivery.internal.schedule;
+
+import io.groupcast.delivery.internal.schedule.Pattern.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/**
+ * Solves {@link Covering} over far more patterns than could be listed: it solves over those that it has, asks the
+ * searches for patterns that pay at the resulting prices, and repeats. When they dry up it turns to the solver.
+ */
+final class ColumnGeneration {
+    /** The search has stalled when this many rounds together gain less than the share below. */
+    private static final int PATIENCE = 12;
+
+    private static final double LEAST_GAIN = 0.0004;
+    private static final int MAX_SPLIT_DEMANDS = 40;
+
+    private final Users users;
+    private final Covering covering;
+    private final Deadline deadline;
+    private final double target;
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    private record Offer(Pattern pattern, double merit) {}
+
+    private ColumnGeneration(Users users, Covering covering, Deadline deadline) {
+        this.users = users;
+        this.covering = covering;
+        this.deadline = deadline;
+        this.target = AcyclicBound.afterCompression(users.demands()) * (1 + LEAST_GAIN);
+    }
+
+    /** Returns runs that cover the demands, or none if time ran out before the first solution. */
+    static List<Run> solve(List<Demand> demands, Deadline deadline) {
+        Users users = new Users(demands);
+        try (Covering covering = new Covering(users)) {
+            GreedyXors.find(demands, 1, false, deadline).forEach(run -> covering.add(run.pattern()));
+            ColumnGeneration generation = new ColumnGeneration(users, covering, deadline);
+            boolean promising = covering.solve(deadline);
+            for (int attempt = 0; promising; attempt++) {
+                generation.search();
+                promising = generation.askSolver(attempt);
+            }
+            return covering.runs();
+        }
+    }
+
+    private boolean isDone() {
+        return covering.bytes() <= target || deadline.isOver();
+    }
+
+    private void search() {
+        List<Double> history = new ArrayList<>();
+        while (!isDone()) {
+            history.add(covering.bytes());
+            int round = history.size() - 1;
+            if (round >= PATIENCE && history.get(round) > history.get(round - PATIENCE) * (1 - LEAST_GAIN)) {
+                return;
+            }
+            if (addBest(proposals()) && !covering.solve(deadline)) {
+                return;
+            }
+        }
+    }
+
+    private List<Pattern> proposals() {
+        double[] prices = covering.prices();
+        int demands = users.demands().size();
+        List<Pattern> found = new ArrayList<>(DroppedRows.among(covering.runs(), users));
+        for (int i = 0; i < 200 + demands; i++) {
+            found.addAll(XorSearch.around(i % demands, users, prices, random));
+        }
+        for (int i = 0; i < Math.min(users.receivers(), 64); i++) {
+            found.addAll(CycleSearch.through(random.nextInt(users.receivers()), users, prices));
+        }
+        for (int i = 0; i < 100 && !deadline.isOver(); i++) {
+            found.addAll(MdsSearch.among(someReceivers(), users, prices, random));
+        }
+        return found;
+    }
+
+    /** Draws a set like one that a block of the solution serves, or two blocks together, or everyone. */
+    private BitSet someReceivers() {
+        BitSet receivers = new BitSet();
+        if (random.nextInt(4) == 0) {
+            receivers.set(0, users.receivers());
+        }
+        for (int blocks = 1 + random.nextInt(2); blocks > 0; blocks--) {
+            covering.runs()
+                    .get(random.nextInt(covering.runs().size()))
+                    .pattern()
+                    .served()
+                    .forEach(receivers::or);
+        }
+        for (int flips = random.nextInt(4); flips > 0; flips--) {
+            receivers.flip(random.nextInt(users.receivers()));
+        }
+        return receivers;
+    }
+
+    /** Adds the patterns that pay best, and says whether there were any. */
+    private boolean addBest(List<Pattern> patterns) {
+        Set<String> seen = new HashSet<>();
+        List<Offer> offers = patterns.stream()
+                .map(pattern -> new Offer(pattern, covering.merit(pattern)))
+                .filter(offer -> offer.merit > 1 + 1e-5)
+                .sorted(Comparator.comparingDouble(offer -> -offer.merit))
+                .filter(offer -> seen.add(Arrays.toString(users.servedBy(offer.pattern))))
+                .limit(50 + users.count() / 2)
+                .toList();
+        offers.forEach(offer -> covering.add(offer.pattern));
+        return !offers.isEmpty();
+    }
+
+    /** Offers the solver all the demands, then only those above some size, and says whether its codes helped. */
+    private boolean askSolver(int attempt) {
+        double before = covering.bytes();
+        List<Demand> all = users.demands();
+        List<Demand> asked = all;
+        for (int question = 0; question < 3 && !isDone(); question++) {
+            long least = question == 0 ? 0 : all.get(random.nextInt(all.size())).bytes();
+            List<Demand> large =
+                    all.stream().filter(demand -> demand.bytes() >= least).toList();
+            if (question == 0 || (large.size() > 2 && !large.equals(asked))) {
+                asked = large;
+                int split = attempt % 2 == 1 && large.size() <= MAX_SPLIT_DEMANDS ? 2 : 1;
+                SolverCodes.find(large, split, deadline.share(attempt == 0 ? 0.02 : 0.08))
+                        .forEach(covering::add);
+                covering.solve(deadline);
+            }
+        }
+        return !isDone() && covering.bytes() < before * (1 - 5 * LEAST_GAIN);
+    }
+}

@@ -1,0 +1,55 @@
+package io.groupcast.delivery.internal.schedule;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Looks for a cycle of receivers, each holding what the next waits for. A cycle of n saves one row of n, so it pays when
+ * its users' prices fall short of 1 by less than 1 in all: a shortest-path problem.
+ */
+final class CycleSearch {
+    private record Step(int receiver, double distance) {}
+
+    private CycleSearch() {}
+
+    static List<Pattern> through(int start, Users users, double[] prices) {
+        double[] distance = new double[users.receivers()];
+        Arrays.fill(distance, 1);
+        int[] previous = new int[users.receivers()];
+        int[] via = new int[users.receivers()];
+        BitSet unseen = new BitSet();
+        unseen.set(0, users.demands().size());
+        PriorityQueue<Step> queue = new PriorityQueue<>(Comparator.comparingDouble(Step::distance));
+        queue.add(new Step(start, 0));
+        while (!queue.isEmpty() && queue.peek().distance < distance[start]) {
+            Step step = queue.poll();
+            for (int demand : Sets.toArray(Sets.both(users.heldBy(step.receiver), unseen))) {
+                unseen.clear(demand);
+                int[] waiting = users.waiting(demand);
+                for (int i = 0; i < waiting.length; i++) {
+                    double further = step.distance + Math.max(0, 1 - prices[users.firstUser(demand) + i]);
+                    if (further < distance[waiting[i]]) {
+                        distance[waiting[i]] = further;
+                        previous[waiting[i]] = step.receiver;
+                        via[waiting[i]] = demand;
+                        queue.add(new Step(waiting[i], further));
+                    }
+                }
+            }
+        }
+        if (distance[start] >= 1) {
+            return List.of();
+        }
+        List<Demand> cycle = new ArrayList<>();
+        int receiver = start;
+        do {
+            cycle.add(users.demands().get(via[receiver]));
+            receiver = previous[receiver];
+        } while (receiver != start);
+        return List.of(Pattern.separable(cycle, cycle.size() - 1));
+    }
+}

@@ -1,0 +1,14 @@
+package io.groupcast.delivery.internal.schedule;
+
+import java.util.BitSet;
+import java.util.List;
+
+/** The bytes of a packet for which the same receivers still wait. */
+record Demand(int packet, long bytes, BitSet waiting, BitSet holders, double plainCost) {
+    /** Returns the receivers that wait for any of these. */
+    static BitSet waitingFor(List<Demand> demands) {
+        BitSet receivers = new BitSet();
+        demands.forEach(demand -> receivers.or(demand.waiting));
+        return receivers;
+    }
+}

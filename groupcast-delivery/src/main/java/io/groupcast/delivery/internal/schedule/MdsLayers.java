@@ -1,0 +1,113 @@
+package io.groupcast.delivery.internal.schedule;
+
+import io.groupcast.delivery.internal.schedule.Pattern.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Does the work of one MDS block over everything, which costs only what the worst-off receiver lacks, with blocks small
+ * enough to compute. Cutting a block up loses nothing so long as that receiver is the worst off in each layer too, so
+ * {@link Layer} picks each layer's symbols to keep every receiver to its share.
+ */
+final class MdsLayers {
+    /** The most symbols that GF(2^8) allows. */
+    static final int NARROW = 256;
+
+    /** Shorter layers would cost more to describe than their padding does. */
+    private static final int MIN_LENGTH = 24;
+
+    private final List<Demand> demands;
+    private final BitSet receivers;
+    private final long[] left;
+    private final long[] lacking;
+    private final PriorityQueue<Integer> longestFirst;
+    private long total;
+
+    private MdsLayers(List<Demand> demands) {
+        this.demands = demands;
+        this.receivers = Demand.waitingFor(demands);
+        this.left = demands.stream().mapToLong(Demand::bytes).toArray();
+        this.lacking = lacking(demands);
+        this.total = Arrays.stream(left).sum();
+        this.longestFirst = new PriorityQueue<>(Comparator.comparingLong(demand -> -left[demand]));
+        for (int demand = 0; demand < left.length; demand++) {
+            longestFirst.add(demand);
+        }
+    }
+
+    /** Returns the size of one MDS block over all the demands. */
+    static long singleBlockBytes(List<Demand> demands) {
+        return Arrays.stream(lacking(demands)).max().orElse(0);
+    }
+
+    /** Returns blocks of at most {@code symbols} symbols that serve every demand. It does not stop at the deadline. */
+    static List<Run> find(List<Demand> demands, int symbols, Deadline deadline) {
+        MdsLayers layers = new MdsLayers(demands);
+        List<Run> runs = new ArrayList<>();
+        while (!layers.longestFirst.isEmpty()) {
+            runs.add(layers.next(symbols));
+            deadline.heartbeat().run();
+        }
+        return runs;
+    }
+
+    private static long[] lacking(List<Demand> demands) {
+        BitSet receivers = Demand.waitingFor(demands);
+        long[] lacking = new long[receivers.length()];
+        for (Demand demand : demands) {
+            for (int receiver : Sets.toArray(Sets.minus(receivers, demand.holders()))) {
+                lacking[receiver] += demand.bytes();
+            }
+        }
+        return lacking;
+    }
+
+    private Run next(int maxSymbols) {
+        List<Integer> pool = new ArrayList<>();
+        while (pool.size() < 2 * maxSymbols && !longestFirst.isEmpty()) {
+            pool.add(longestFirst.poll());
+        }
+        long length = layerLength(pool, 2 * maxSymbols);
+        boolean crumbs = length <= MIN_LENGTH;
+        int[] copies = pool.stream()
+                .mapToInt(demand -> (int) (crumbs ? (left[demand] + length - 1) / length : left[demand] / length))
+                .toArray();
+        List<BitSet> lackers = pool.stream()
+                .map(demand -> Sets.minus(receivers, demands.get(demand).holders()))
+                .toList();
+        Layer layer = new Layer(lackers, copies, lacking, total, length);
+        List<Demand> symbols = new ArrayList<>();
+        for (int chosen : layer.choose(maxSymbols)) {
+            int demand = pool.get(chosen);
+            long taken = Math.min(length, left[demand]);
+            left[demand] -= taken;
+            total -= taken;
+            for (int receiver : Sets.toArray(lackers.get(chosen))) {
+                lacking[receiver] -= taken;
+            }
+            symbols.add(demands.get(demand));
+        }
+        pool.stream().filter(demand -> left[demand] > 0).forEach(longestFirst::add);
+        symbols.sort(Comparator.comparingInt(Demand::packet));
+        return new Run(Pattern.separable(symbols, layer.rows()), length);
+    }
+
+    /** Returns the greatest length at which the pool yields this many symbols. */
+    private long layerLength(List<Integer> pool, int symbols) {
+        long low = Math.min(MIN_LENGTH, left[pool.get(0)]);
+        long high = left[pool.get(0)];
+        while (low < high) {
+            long middle = (low + high + 1) / 2;
+            if (pool.stream().mapToLong(demand -> left[demand] / middle).sum() >= symbols) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,91 @@
+package io.groupcast.delivery.internal.schedule;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.core.Combination;
+import io.groupcast.core.Field;
+import io.groupcast.core.Instance;
+import io.groupcast.core.LinearCode;
+import io.groupcast.core.PacketSet;
+import io.groupcast.core.Receiver;
+import io.groupcast.core.internal.Combinations;
+import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.Limits;
+import io.groupcast.solver.Options;
+import io.groupcast.solver.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Asks the solver for a code as though all demands had one size. Each independent part of its answer is a pattern. */
+final class SolverCodes {
+    private SolverCodes() {}
+
+    /** Returns the instance in which packet i is wanted by {@code wanters[i]} and held by {@code holders[i]}. */
+    static Instance instance(List<BitSet> wanters, List<BitSet> holders) {
+        BitSet waiting = new BitSet();
+        wanters.forEach(waiting::or);
+        List<Receiver> receivers = waiting.stream()
+                .mapToObj(receiver -> new Receiver("" + receiver, column(wanters, receiver), column(holders, receiver)))
+                .toList();
+        return Instance.of(
+                IntStream.range(0, wanters.size()).mapToObj(Integer::toString).toList(), receivers);
+    }
+
+    static List<Pattern> find(List<Demand> demands, int split, Deadline deadline) {
+        Instance instance = instance(
+                demands.stream().map(Demand::waiting).toList(),
+                demands.stream().map(Demand::holders).toList());
+        LinearCode code;
+        try {
+            code = Scheme.BEST
+                    .solve(instance, Options.defaults().withSplit(split).withTimeLimit(deadline.left()))
+                    .code();
+        } catch (BadInputException tooLarge) {
+            return List.of();
+        }
+        List<Pattern> patterns = new ArrayList<>();
+        for (List<Combination> rows : parts(code.transmissions())) {
+            int[] used = Combinations.support(rows);
+            List<Demand> symbols = Arrays.stream(used)
+                    .mapToObj(symbol -> demands.get(symbol / split))
+                    .toList();
+            Field field = Combinations.areBinary(rows) ? Field.GF2 : code.field();
+            Code part = new Code.Explicit(field, used.length, Combinations.compact(rows, used));
+            if (rows.size() == 1) {
+                patterns.add(Pattern.separable(symbols, 1));
+            } else if (rows.size() < used.length
+                    && used.length <= Limits.SYMBOLS
+                    && Pattern.terms(part) <= Limits.TERMS) {
+                patterns.add(new Pattern(
+                        part, symbols, symbols.stream().map(Demand::waiting).toList()));
+            }
+        }
+        return patterns;
+    }
+
+    private static PacketSet column(List<BitSet> sets, int receiver) {
+        return PacketSet.of(IntStream.range(0, sets.size())
+                .filter(packet -> sets.get(packet).get(receiver))
+                .toArray());
+    }
+
+    /** Rows that share no symbol are no use to each other, so each such part serves its symbols' users by itself. */
+    private static List<List<Combination>> parts(List<Combination> rows) {
+        List<BitSet> supports = new ArrayList<>();
+        for (Combination row : rows) {
+            BitSet own = new BitSet();
+            Combinations.addIndexes(row, own);
+            BitSet joined = Sets.copy(own);
+            supports.stream().filter(own::intersects).forEach(joined::or);
+            supports.removeIf(own::intersects);
+            supports.add(joined);
+        }
+        return supports.stream()
+                .map(support -> rows.stream()
+                        .filter(row -> !row.isEmpty() && support.get(row.index(0)))
+                        .toList())
+                .toList();
+    }
+}

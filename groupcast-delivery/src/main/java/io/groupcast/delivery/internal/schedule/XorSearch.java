@@ -1,0 +1,76 @@
+package io.groupcast.delivery.internal.schedule;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Looks for an XOR whose users are worth more than one row: a heavy clique, grown greedily with some noise. */
+final class XorSearch {
+    private XorSearch() {}
+
+    /** Returns the best XOR that it finds with this demand in it, if that is worth more than its row. */
+    static List<Pattern> around(int seed, Users users, double[] prices, SplittableRandom random) {
+        BitSet candidates = new BitSet();
+        candidates.set(0, users.demands().size());
+        BitSet holders = new BitSet();
+        holders.set(0, users.receivers());
+        List<Demand> members = new ArrayList<>();
+        double noise = random.nextDouble();
+        double keep = random.nextBoolean() ? 1 : 0.6;
+        double worth = 0;
+        for (int next = seed; next >= 0; next = best(candidates, holders, users, prices, noise, random)) {
+            int[] waiting = users.waiting(next);
+            int first = random.nextInt(waiting.length);
+            double gained = 0;
+            for (int step = 0; step < waiting.length; step++) {
+                int i = (first + step) % waiting.length;
+                double price = prices[users.firstUser(next) + i];
+                // Each receiver served narrows the choice of further members, so some are passed over.
+                if (price > 0 && holders.get(waiting[i]) && (gained == 0 || random.nextDouble() < keep)) {
+                    gained += price;
+                    candidates.and(users.heldBy(waiting[i]));
+                }
+            }
+            if (gained == 0) {
+                break;
+            }
+            worth += gained;
+            members.add(users.demands().get(next));
+            holders.and(users.demands().get(next).holders());
+        }
+        if (worth <= 1 || members.size() < 2) {
+            return List.of();
+        }
+        addFreeRiders(members, candidates, holders, users);
+        return List.of(Pattern.separable(members, 1));
+    }
+
+    private static int best(
+            BitSet candidates, BitSet holders, Users users, double[] prices, double noise, SplittableRandom random) {
+        int best = -1;
+        double bestWorth = 0;
+        for (int demand = candidates.nextSetBit(0); demand >= 0; demand = candidates.nextSetBit(demand + 1)) {
+            double worth = users.worth(demand, holders, prices);
+            worth *= worth > 0 ? 1 + noise * random.nextDouble() : 0;
+            if (worth > bestWorth) {
+                best = demand;
+                bestWorth = worth;
+            }
+        }
+        return best;
+    }
+
+    /** Users with no price today may have one after the next solve, and cost nothing to take along. */
+    private static void addFreeRiders(List<Demand> members, BitSet candidates, BitSet holders, Users users) {
+        for (int next = candidates.nextSetBit(0); next >= 0; next = candidates.nextSetBit(next + 1)) {
+            Demand demand = users.demands().get(next);
+            if (demand.waiting().intersects(holders)) {
+                Sets.both(demand.waiting(), holders).stream()
+                        .forEach(receiver -> candidates.and(users.heldBy(receiver)));
+                holders.and(demand.holders());
+                members.add(demand);
+            }
+        }
+    }
+}

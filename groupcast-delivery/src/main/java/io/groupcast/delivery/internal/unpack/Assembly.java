@@ -1,0 +1,168 @@
+package io.groupcast.delivery.internal.unpack;
+
+import io.groupcast.delivery.internal.folder.Chunker;
+import io.groupcast.delivery.internal.folder.Folder;
+import io.groupcast.delivery.internal.folder.OpenFiles;
+import io.groupcast.delivery.internal.format.Manifest.Piece;
+import io.groupcast.delivery.internal.format.Manifest.Place;
+import io.groupcast.delivery.internal.format.Packets;
+import io.groupcast.delivery.internal.work.Meter;
+import io.groupcast.delivery.internal.work.Parallel;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Builds files in the staging folder from decoded bytes and held pieces. Whatever its source, a piece counts only once
+ * it has been read back from the staged file and has matched its digest.
+ */
+final class Assembly {
+    private static final long FLUSH_BYTES = 8 << 20;
+
+    private final List<Piece> pieces;
+    private final Staging staging;
+    private final Syncer syncer;
+    private final Map<Integer, List<Slot>> slots = new HashMap<>();
+    private final Map<Integer, Coverage> awaited = new HashMap<>();
+    private final Set<Integer> mismatched = ConcurrentHashMap.newKeySet();
+
+    /** A place in a target where a piece belongs. */
+    private record Slot(Target target, long offset) {}
+
+    Assembly(List<Target> targets, List<Piece> pieces, Staging staging, Syncer syncer) {
+        this.pieces = pieces;
+        this.staging = staging;
+        this.syncer = syncer;
+        for (Target target : targets) {
+            int[] content = target.entry().pieces();
+            for (int i = 0; i < content.length; i++) {
+                slots.computeIfAbsent(content[i], piece -> new ArrayList<>(1)).add(new Slot(target, target.offset(i)));
+            }
+            if (content.length == 0) {
+                syncer.finish(target);
+            }
+        }
+    }
+
+    /** Checks the held pieces that the files are made of, and returns the others, which the stream must bring. */
+    BitSet await(Holdings holdings, Meter meter) throws IOException {
+        BitSet all = new BitSet();
+        slots.keySet().forEach(all::set);
+        holdings.check(all, meter);
+        BitSet needed = new BitSet();
+        all.stream().filter(piece -> !holdings.isIntact(piece)).forEach(needed::set);
+        needed.stream()
+                .forEach(piece ->
+                        awaited.put(piece, new Coverage(pieces.get(piece).length())));
+        return needed;
+    }
+
+    /** Takes decoded bytes of a piece, if it is awaited. Any thread may call this, with its own staged files. */
+    void accept(Packets.Part part, byte[] bytes, int offset, OpenFiles staged) {
+        Coverage coverage = awaited.get(part.piece());
+        if (coverage == null) {
+            return;
+        }
+        for (Coverage.Range range : coverage.claim(part.offset(), part.offset() + part.length())) {
+            int from = offset + (int) (range.from() - part.offset());
+            forEachSlot(
+                    part.piece(),
+                    slot -> OpenFiles.write(
+                            staged.get(slot.target.stagedName()), slot.offset + range.from(), bytes, from, (int)
+                                    (range.to() - range.from())));
+            if (coverage.written(range)) {
+                forEachSlot(part.piece(), slot -> check(part.piece(), slot, staged.get(slot.target.stagedName())));
+            }
+        }
+    }
+
+    /** Copies the held pieces into place, and returns the files that supplied a file other than themselves. */
+    Set<String> copyHeld(Folder folder, Holdings holdings, Meter meter) throws IOException {
+        int[] held = slots.keySet().stream()
+                .filter(holdings::isIntact)
+                .mapToInt(piece -> piece)
+                .sorted()
+                .toArray();
+        Set<String> sources = new HashSet<>();
+        for (int piece : held) {
+            meter.expect(pieces.get(piece).length());
+            String source = holdings.place(piece).path();
+            if (slotsOf(piece).stream().anyMatch(slot -> !slot.target.path().equals(source))) {
+                sources.add(source);
+            }
+        }
+        Parallel.forEach(held.length, i -> {
+            int piece = held[i];
+            forEachSlot(piece, slot -> copy(piece, folder, holdings.place(piece), slot));
+            meter.advance(pieces.get(piece).length());
+        });
+        return sources;
+    }
+
+    boolean isMismatched(int piece) {
+        return mismatched.contains(piece);
+    }
+
+    boolean isIncomplete(int piece) {
+        Coverage coverage = awaited.get(piece);
+        return coverage != null && !coverage.isComplete();
+    }
+
+    private void copy(int piece, Folder folder, Place place, Slot slot) throws IOException {
+        long length = pieces.get(piece).length();
+        try (FileChannel from = folder.open(place.path());
+                FileChannel to = staging.open(slot.target.stagedName())) {
+            to.position(slot.offset);
+            long copied = 0;
+            for (long step = 1; copied < length && step > 0; copied += step) {
+                step = from.transferTo(place.offset() + copied, length - copied, to);
+            }
+            if (copied < length) {
+                mismatched.add(piece);
+            } else {
+                check(piece, slot, to);
+            }
+        }
+    }
+
+    private void check(int piece, Slot slot, FileChannel staged) throws IOException {
+        long length = pieces.get(piece).length();
+        if (!Chunker.digest(staged, slot.offset, length)
+                .equals(pieces.get(piece).digest())) {
+            mismatched.add(piece);
+        } else if (slot.target.completePiece()) {
+            syncer.finish(slot.target);
+        } else if (length >= FLUSH_BYTES) {
+            syncer.flush(slot.target);
+        }
+    }
+
+    private interface SlotAction {
+        void run(Slot slot) throws IOException;
+    }
+
+    /** A file that cannot be written fails alone. */
+    private void forEachSlot(int piece, SlotAction action) {
+        for (Slot slot : slotsOf(piece)) {
+            try {
+                if (!slot.target.hasFailed()) {
+                    action.run(slot);
+                }
+            } catch (IOException failure) {
+                slot.target.postpone(failure);
+            }
+        }
+    }
+
+    private List<Slot> slotsOf(int piece) {
+        return Objects.requireNonNull(slots.get(piece));
+    }
+}

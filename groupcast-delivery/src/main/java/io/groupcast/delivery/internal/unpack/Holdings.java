@@ -1,0 +1,87 @@
+package io.groupcast.delivery.internal.unpack;
+
+import io.groupcast.delivery.internal.folder.Chunker;
+import io.groupcast.delivery.internal.folder.Folder;
+import io.groupcast.delivery.internal.format.Manifest;
+import io.groupcast.delivery.internal.format.Manifest.Extent;
+import io.groupcast.delivery.internal.format.Manifest.Piece;
+import io.groupcast.delivery.internal.format.Manifest.Place;
+import io.groupcast.delivery.internal.work.Meter;
+import io.groupcast.delivery.internal.work.Parallel;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Where the receiver is said to hold pieces, and which of them have been found to be there still. */
+final class Holdings {
+    private final Folder folder;
+    private final List<Piece> pieces;
+    private final @Nullable Place[] places;
+    private final boolean[] checked;
+    private final boolean[] intact;
+
+    Holdings(Folder folder, Manifest manifest, Manifest.Recipient recipient) {
+        this.folder = folder;
+        this.pieces = manifest.pieces();
+        this.places = new Place[pieces.size()];
+        this.checked = new boolean[pieces.size()];
+        this.intact = new boolean[pieces.size()];
+        List<Place> homes = Manifest.homes(pieces, manifest.entries());
+        recipient.heldAtHome().stream().forEach(piece -> places[piece] = homes.get(piece));
+        for (Extent extent : recipient.heldElsewhere()) {
+            Place place = extent.place();
+            for (int piece = extent.first(); piece < extent.first() + extent.count(); piece++) {
+                places[piece] = place;
+                place = place.plus(pieces.get(piece).length());
+            }
+        }
+    }
+
+    /** Says whether this piece is at this place. A file that cannot be read does not have it. */
+    static boolean isAt(Piece piece, Folder folder, Place place) {
+        try (FileChannel file = folder.open(place.path())) {
+            return Chunker.digest(file, place.offset(), piece.length()).equals(piece.digest());
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    boolean isClaimed(int piece) {
+        return places[piece] != null;
+    }
+
+    boolean isIntact(int piece) {
+        return intact[piece];
+    }
+
+    Place place(int piece) {
+        return Objects.requireNonNull(places[piece]);
+    }
+
+    /** Takes note of a check made elsewhere, which may have found a piece that the stream did not count on. */
+    synchronized void note(int piece, Place place, boolean found) {
+        if (!intact[piece] && (found || place.equals(places[piece]))) {
+            places[piece] = place;
+            checked[piece] = true;
+            intact[piece] = found;
+        }
+    }
+
+    /** Checks those of these pieces that are claimed and have not been checked. */
+    void check(BitSet wanted, Meter meter) throws IOException {
+        int[] unchecked = wanted.stream()
+                .filter(piece -> isClaimed(piece) && !checked[piece])
+                .toArray();
+        for (int piece : unchecked) {
+            meter.expect(pieces.get(piece).length());
+        }
+        Parallel.forEach(unchecked.length, i -> {
+            int piece = unchecked[i];
+            note(piece, place(piece), isAt(pieces.get(piece), folder, place(piece)));
+            meter.advance(pieces.get(piece).length());
+        });
+    }
+}

@@ -1,0 +1,140 @@
+package io.groupcast.delivery.internal.unpack;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import io.groupcast.delivery.internal.folder.Folder;
+import io.groupcast.delivery.internal.folder.Status;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The private folder where files are built, made only when one is, and locked against a second unpack. A run that was
+ * killed while it renamed leaves finished files here which the next run could no longer decode, so those are kept until
+ * a run gets to its end.
+ */
+final class Staging implements Closeable {
+    private static final String LOCK = "lock";
+
+    /** On POSIX systems, closing any channel on a file drops the process's lock on it, so the process keeps its own list. */
+    private static final Set<Path> IN_USE = ConcurrentHashMap.newKeySet();
+
+    private final Path root;
+    private final Set<String> kept = new HashSet<>();
+    private @Nullable FileChannel lock;
+
+    /** Takes over what an earlier run left, if anything. */
+    Staging(Folder folder) throws IOException {
+        this.root = folder.root().toRealPath().resolve(Folder.STAGING);
+        if (Folder.statusOf(root).isPresent()) {
+            acquire();
+            try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(root)) {
+                leftovers.forEach(file -> kept.add(file.getFileName().toString()));
+            }
+        }
+    }
+
+    Folder folder() {
+        return new Folder(root);
+    }
+
+    Path pathOf(Target target) {
+        return root.resolve(target.stagedName());
+    }
+
+    boolean hasLeftover(Target target) {
+        return kept.contains(target.stagedName());
+    }
+
+    /** Makes ready to build this target from nothing. */
+    void clear(Target target) throws IOException {
+        if (lock == null) {
+            acquire();
+        }
+        if (kept.remove(target.stagedName())) {
+            Files.deleteIfExists(pathOf(target));
+        }
+    }
+
+    FileChannel open(String stagedName) throws IOException {
+        return FileChannel.open(root.resolve(stagedName), CREATE, READ, WRITE, NOFOLLOW_LINKS);
+    }
+
+    /** Lets closing delete what earlier runs left. */
+    void releaseLeftovers() {
+        kept.clear();
+    }
+
+    /** Leaves a finished file for the next run. */
+    void keep(Target target) {
+        kept.add(target.stagedName());
+    }
+
+    @Override
+    public void close() throws IOException {
+        FileChannel held = lock;
+        if (held == null) {
+            return;
+        }
+        kept.remove(LOCK);
+        try (held;
+                DirectoryStream<Path> files = Files.newDirectoryStream(root)) {
+            for (Path file : files) {
+                String name = file.getFileName().toString();
+                if (!kept.contains(name) && !name.equals(LOCK)) {
+                    Files.deleteIfExists(file);
+                }
+            }
+            Files.deleteIfExists(root.resolve(LOCK));
+        } finally {
+            IN_USE.remove(root);
+        }
+        // This does nothing if files were kept, or if another run has moved in.
+        root.toFile().delete();
+    }
+
+    private void acquire() throws IOException {
+        Optional<Status> status = Folder.statusOf(root);
+        if (status.isEmpty()) {
+            Files.createDirectories(root);
+            Status.setMode(root, 0700);
+        } else if (status.get().kind() != Status.Kind.FOLDER) {
+            throw new IOException(root + ": not a folder, and unpack needs this name");
+        }
+        if (IN_USE.add(root)) {
+            try {
+                lock = tryLock(open(LOCK));
+            } finally {
+                if (lock == null) {
+                    IN_USE.remove(root);
+                }
+            }
+        }
+        if (lock == null) {
+            throw new IOException(root.getParent() + ": another unpack is at work in this folder");
+        }
+    }
+
+    private static @Nullable FileChannel tryLock(FileChannel channel) throws IOException {
+        boolean locked = false;
+        try {
+            locked = channel.tryLock() != null;
+            return locked ? channel : null;
+        } finally {
+            if (!locked) {
+                channel.close();
+            }
+        }
+    }
+}
