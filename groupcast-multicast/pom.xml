@@ -25,5 +25,18 @@
       <groupId>io.groupcast</groupId>
       <artifactId>groupcast-delivery</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-simd</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+    </dependency>
   </dependencies>
 </project>

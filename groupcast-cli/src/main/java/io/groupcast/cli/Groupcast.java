@@ -12,6 +12,9 @@ import io.groupcast.cli.delivery.InventoryCommand;
 import io.groupcast.cli.delivery.PackCommand;
 import io.groupcast.cli.delivery.SimulateCommand;
 import io.groupcast.cli.delivery.UnpackCommand;
+import io.groupcast.cli.live.KeygenCommand;
+import io.groupcast.cli.live.ReceiveCommand;
+import io.groupcast.cli.live.SendCommand;
 import io.groupcast.formats.InstanceFormat;
 import io.groupcast.solver.Scheme;
 import java.io.PrintWriter;
@@ -76,6 +79,9 @@ public final class Groupcast {
         commands.add(SimulateCommand.class);
 
         // Live broadcast
+        commands.add(KeygenCommand.class);
+        commands.add(SendCommand.class);
+        commands.add(ReceiveCommand.class);
 
         // The command itself
         commands.add(CompletionCommand.class);

@@ -1,0 +1,82 @@
+package io.groupcast.cli.live;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.formats.internal.Words;
+import java.math.BigDecimal;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+
+/** Addresses, interfaces and rates as people type them. */
+final class Converters {
+    private Converters() {}
+
+    /** Reads {@code host:port} or {@code [v6]:port}. A host that is left out means every address of this one. */
+    static final class Endpoint implements ITypeConverter<InetSocketAddress> {
+        private static final Pattern FORM = Pattern.compile("(?:\\[([^\\[\\]]+)]|([^:\\[\\]]*)):(\\d{1,5})");
+
+        @Override
+        public InetSocketAddress convert(String text) {
+            Matcher parts = FORM.matcher(text.strip());
+            if (!parts.matches() || Integer.parseInt(parts.group(3)) > 65535) {
+                throw new BadInputException(
+                        Words.quote(text) + " is not an address and port such as 192.0.2.1:7700 or [2001:db8::1]:7700");
+            }
+            String host = parts.group(1) != null ? parts.group(1) : parts.group(2);
+            int port = Integer.parseInt(parts.group(3));
+            return host.isEmpty() ? new InetSocketAddress(port) : new InetSocketAddress(host, port);
+        }
+    }
+
+    /** Reads an interface's name, or one of its addresses. */
+    static final class Interface implements ITypeConverter<NetworkInterface> {
+        @Override
+        public NetworkInterface convert(String text) throws SocketException {
+            List<NetworkInterface> all = NetworkInterface.networkInterfaces().toList();
+            for (NetworkInterface network : all) {
+                if (network.getName().equals(text)
+                        || network.inetAddresses()
+                                .anyMatch(address -> address.getHostAddress().equals(text))) {
+                    return network;
+                }
+            }
+            throw new BadInputException(Words.unknown(
+                    "interface",
+                    text,
+                    all.stream().map(NetworkInterface::getName).sorted().toList()));
+        }
+    }
+
+    /** Reads bits a second, such as {@code 200M} or {@code 1.5Gbit}. {@code 25MB} is refused: it may mean bytes. */
+    static final class Rate implements ITypeConverter<Long> {
+        private static final Pattern FORM =
+                Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?) ?([kKmMgG]?)(?:bit|bit/s|bps|b/s)?");
+
+        @Override
+        public Long convert(String text) {
+            Matcher parts = FORM.matcher(text.strip());
+            if (!parts.matches()) {
+                throw new BadInputException(Words.quote(text) + " is not bits a second, such as 500k, 200M or 1G");
+            }
+            String prefix = parts.group(2).toLowerCase(Locale.ROOT);
+            int thousands = prefix.isEmpty() ? 0 : "kmg".indexOf(prefix) + 1;
+            return (long)
+                    new BigDecimal(parts.group(1)).movePointRight(3 * thousands).doubleValue();
+        }
+    }
+
+    /** Reads a {@link Rate}, or {@code unlimited} or {@code 0} for none. */
+    static final class RateLimit implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            boolean none =
+                    text.strip().equalsIgnoreCase("unlimited") || text.strip().equals("0");
+            return none ? Long.MAX_VALUE : new Rate().convert(text);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package io.groupcast.cli.live;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.groupcast.cli.console.Console;
+import io.groupcast.cli.console.Errors;
+import io.groupcast.cli.console.Table;
+import io.groupcast.cli.console.Units;
+import io.groupcast.cli.delivery.UnpackCommand;
+import io.groupcast.delivery.Receipt;
+import io.groupcast.formats.internal.JsonOutput;
+import io.groupcast.formats.internal.Words;
+import io.groupcast.multicast.ReceiveReport;
+import io.groupcast.multicast.Reception;
+import io.groupcast.multicast.SendReport;
+import io.groupcast.multicast.SendReport.Entry;
+import io.groupcast.multicast.SendReport.Outcome;
+import java.io.IOException;
+import java.util.Locale;
+
+/** The closing reports, as text or JSON. */
+final class Reports {
+    private Reports() {}
+
+    static void print(SendReport report, boolean json, Console console) {
+        if (json) {
+            console.printJson(out -> write(report, out));
+        } else {
+            console.print(table(report));
+            console.println("");
+            console.println("Sent " + Units.bytes(report.sentBytes()) + " in " + Words.count(report.rounds(), "round")
+                    + ", " + Units.bytes(report.repairBytes()) + " of it repair. The stream was "
+                    + Units.bytes(report.streamBytes()) + "; the missing data, without coding, "
+                    + Units.bytes(report.multicastBytes()) + ".");
+        }
+        for (Entry entry : report.receivers()) {
+            if (!entry.reason().isEmpty()) {
+                console.warn(entry.name() + " did not confirm its files: " + entry.reason());
+            }
+        }
+    }
+
+    private static Table table(SendReport report) {
+        Table table = new Table("receiver", "files", "received", "loss", "repairs", "outcome").alignRight(1, 2, 3, 4);
+        for (Entry entry : report.receivers()) {
+            Reception reception = entry.reception();
+            if (entry.outcome() == Outcome.ABSENT || entry.outcome() == Outcome.UNCONFIRMED) {
+                table.row(entry.name(), "-", "-", "-", "-", word(entry.outcome()));
+            } else {
+                table.row(
+                        entry.name(),
+                        Words.number(entry.files()),
+                        Units.bytes(reception.bytes()),
+                        percent(reception.loss()),
+                        Words.number(reception.repairs()),
+                        word(entry.outcome()));
+            }
+        }
+        return table;
+    }
+
+    private static void write(SendReport report, JsonGenerator out) throws IOException {
+        out.writeStartObject();
+        out.writeBooleanField("confirmed", report.isConfirmed());
+        out.writeNumberField("rounds", report.rounds());
+        out.writeNumberField("multicastBytes", report.multicastBytes());
+        out.writeNumberField("streamBytes", report.streamBytes());
+        out.writeNumberField("sentBytes", report.sentBytes());
+        out.writeNumberField("repairBytes", report.repairBytes());
+        out.writeArrayFieldStart("receivers");
+        for (Entry entry : report.receivers()) {
+            out.writeStartObject();
+            out.writeStringField("name", entry.name());
+            out.writeStringField("outcome", word(entry.outcome()));
+            out.writeStringField("reason", entry.reason());
+            out.writeNumberField("files", entry.files());
+            writeFields(entry.reception(), out);
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+        out.writeEndObject();
+    }
+
+    /** Returns the exit status. */
+    static int print(ReceiveReport report, boolean json, Console console) {
+        Reception reception = report.reception();
+        if (json) {
+            console.printJson(out -> write(report, out));
+            return report.receipt().isComplete() ? Errors.DONE : Errors.FAILED;
+        }
+        console.println(Units.bytes(reception.bytes()) + " received, " + percent(reception.loss()) + " lost, "
+                + Words.count(reception.repairs(), "repair") + ", " + Words.count(reception.dropped(), "bad datagram"));
+        return UnpackCommand.report(report.receipt(), console);
+    }
+
+    private static void write(ReceiveReport report, JsonGenerator out) throws IOException {
+        Receipt receipt = report.receipt();
+        out.writeStartObject();
+        out.writeBooleanField("complete", receipt.isComplete());
+        JsonOutput.writeStrings(out, "delivered", receipt.delivered());
+        JsonOutput.writeStrings(out, "unchanged", receipt.unchanged());
+        out.writeArrayFieldStart("failures");
+        for (Receipt.Failure failure : receipt.failures()) {
+            out.writeStartObject();
+            out.writeStringField("path", failure.path());
+            out.writeStringField("reason", failure.reason());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+        writeFields(report.reception(), out);
+        out.writeEndObject();
+    }
+
+    private static void writeFields(Reception reception, JsonGenerator out) throws IOException {
+        out.writeNumberField("receivedBytes", reception.bytes());
+        out.writeNumberField("loss", Math.round(reception.loss() * 1e4) / 1e4);
+        out.writeNumberField("repairs", reception.repairs());
+        out.writeNumberField("dropped", reception.dropped());
+    }
+
+    private static String word(Outcome outcome) {
+        return outcome.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+}

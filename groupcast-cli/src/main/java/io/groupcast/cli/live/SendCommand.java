@@ -1,0 +1,148 @@
+package io.groupcast.cli.live;
+
+import io.groupcast.cli.console.Console;
+import io.groupcast.cli.console.Errors;
+import io.groupcast.cli.console.Units;
+import io.groupcast.core.BadInputException;
+import io.groupcast.delivery.Fleet;
+import io.groupcast.multicast.FleetKey;
+import io.groupcast.multicast.MulticastSender;
+import io.groupcast.multicast.SendReport;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code groupcast send}. */
+@Command(
+        name = "send",
+        description = "Deliver a fleet's files live, over IP multicast.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Examples:",
+            "  groupcast send fleet.json --key fleet.key --listen :7700 --group 239.77.0.1:7701",
+            "  groupcast send fleet.json --key fleet.key --one-way --group 239.77.0.1:7701 --rate 50M",
+            "",
+            "Exits 0 only if every receiver confirmed its files, or one-way once all is sent."
+        })
+public final class SendCommand implements Callable<Integer> {
+    private static final double DEFAULT_REDUNDANCY = 0.15;
+
+    @Parameters(paramLabel = "FLEET", description = "The fleet file, or - for standard input.")
+    Path fleetFile;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            converter = Converters.Endpoint.class,
+            description = "Where receivers join, over TCP. Without a host, on every address.")
+    @Nullable
+    InetSocketAddress listen;
+
+    @Mixin
+    LinkOptions link = new LinkOptions();
+
+    @Option(
+            names = "--rate",
+            paramLabel = "BITS",
+            converter = Converters.RateLimit.class,
+            description = "The most bits a second, or unlimited. Default: 200M.")
+    @Nullable
+    Long rate;
+
+    @Option(
+            names = "--min-rate",
+            paramLabel = "BITS",
+            converter = Converters.Rate.class,
+            description =
+                    "Drop a receiver that holds the others below this. Default: a tenth of the rate, at most 20M.")
+    @Nullable
+    Long minRate;
+
+    @Option(
+            names = "--redundancy",
+            paramLabel = "SHARE",
+            converter = Units.Percent.class,
+            description = "One-way: how much repair to add. Default: 15%%.")
+    @Nullable
+    Double redundancy;
+
+    @Option(
+            names = "--ttl",
+            paramLabel = "N",
+            description = "The datagrams' time to live. Default: 1, this network only.")
+    @Nullable
+    Integer ttl;
+
+    @Option(
+            names = "--mtu",
+            paramLabel = "BYTES",
+            description = "The largest IP packet. Default: the least of the interfaces', and one-way at most 1500.")
+    @Nullable
+    Integer mtu;
+
+    @Option(
+            names = "--wait",
+            paramLabel = "TIME",
+            description =
+                    "How long to wait for missing receivers, before the first round and after each. Default: 60s.")
+    Duration wait = Duration.ofSeconds(60);
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            description = "The most time to spend on a plan. Default: 10s.")
+    @Nullable
+    Duration timeLimit;
+
+    private final Console console;
+
+    SendCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        MulticastSender sender = sender();
+        SendReport report;
+        try (LiveWatch watch = new LiveWatch(console)) {
+            report = link.oneWay
+                    ? sender.sendOneWay(Objects.requireNonNullElse(redundancy, DEFAULT_REDUNDANCY), watch)
+                    : sender.send(LinkOptions.required(listen, "--listen HOST:PORT, or --one-way"), wait, watch);
+        }
+        Reports.print(report, link.json, console);
+        return link.oneWay || report.isConfirmed() ? Errors.DONE : Errors.FAILED;
+    }
+
+    private MulticastSender sender() throws IOException {
+        if (redundancy != null && !link.oneWay) {
+            throw new BadInputException("--redundancy needs --one-way; a two-way sender repairs what is lost");
+        } else if (listen != null && link.oneWay) {
+            console.warn("--listen is not used with --one-way");
+        }
+        InetSocketAddress group = LinkOptions.required(link.group, "--group ADDRESS:PORT, such as 239.77.0.1:7701");
+        FleetKey key = link.key(console);
+        Fleet fleet = Console.isStandard(fleetFile)
+                ? Fleet.read(console.open(fleetFile), Console.nameOf(fleetFile), Path.of(""))
+                : Fleet.read(fleetFile);
+        MulticastSender sender = new MulticastSender(fleet, key, group);
+        Optional.ofNullable(link.network).ifPresent(sender::networkInterface);
+        Optional.ofNullable(link.timeout).ifPresent(sender::timeout);
+        Optional.ofNullable(rate).ifPresent(sender::rate);
+        Optional.ofNullable(minRate).ifPresent(sender::minRate);
+        Optional.ofNullable(ttl).ifPresent(sender::ttl);
+        Optional.ofNullable(mtu).ifPresent(sender::mtu);
+        Optional.ofNullable(timeLimit).ifPresent(sender::timeLimit);
+        return sender;
+    }
+}

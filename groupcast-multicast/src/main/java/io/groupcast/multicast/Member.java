@@ -1,0 +1,42 @@
+package io.groupcast.multicast;
+
+import io.groupcast.delivery.Inventory;
+import io.groupcast.multicast.internal.net.Connection;
+import io.groupcast.multicast.internal.wire.Message.Dismiss;
+
+/** One connection of a receiver that has joined. The same receiver, restarted, is another member. */
+final class Member {
+    private final String name;
+    private final int mtu;
+    private final Inventory inventory;
+    private final Connection connection;
+
+    Member(String name, int mtu, Inventory inventory, Connection connection) {
+        this.name = name;
+        this.mtu = mtu;
+        this.inventory = inventory;
+        this.connection = connection;
+    }
+
+    String name() {
+        return name;
+    }
+
+    int mtu() {
+        return mtu;
+    }
+
+    Inventory inventory() {
+        return inventory;
+    }
+
+    Connection connection() {
+        return connection;
+    }
+
+    /** Tells it why, so that it does not come back by itself. */
+    void dismiss(String reason) {
+        connection.send(new Dismiss(false, reason));
+        connection.close();
+    }
+}

@@ -1,0 +1,87 @@
+package io.groupcast.multicast;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.formats.internal.Failures;
+import io.groupcast.multicast.internal.net.Addresses;
+import io.groupcast.multicast.internal.wire.CipherWarmUp;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Installs one receiver's files from a {@link MulticastSender}. Set it up, then call {@link #receive} or {@link
+ * #receiveOneWay}, which block until the end. Files that could not be delivered are named in the report's receipt; when
+ * there is no telling which files were meant, an {@link IOException} says why.
+ */
+public final class MulticastReceiver {
+    private final String name;
+    private final Path folder;
+    private final FleetKey key;
+    private @Nullable NetworkInterface network;
+    private Duration timeout = Waits.DEFAULT_TIMEOUT;
+    private BooleanSupplier loss = () -> false;
+
+    /** The folder is created if it is missing. */
+    public MulticastReceiver(String name, Path folder, FleetKey key) {
+        this.name = name;
+        this.folder = folder;
+        this.key = key;
+    }
+
+    /** Listens on this interface. The default is the one that leads to the sender, or one-way the group's route. */
+    public MulticastReceiver networkInterface(NetworkInterface network) {
+        this.network = network;
+        return this;
+    }
+
+    /** Sets how long the sender may be silent. The default is 10 s. */
+    public MulticastReceiver timeout(Duration timeout) {
+        this.timeout = Waits.requireTimeout(timeout);
+        return this;
+    }
+
+    /** Loses each datagram for which the supplier says so, which lets tests have loss on loopback. */
+    MulticastReceiver loss(BooleanSupplier loss) {
+        this.loss = loss;
+        return this;
+    }
+
+    /**
+     * Joins a sender, and joins again if the connection is lost.
+     *
+     * @param wait how long to keep trying while the sender is not up
+     */
+    public ReceiveReport receive(InetSocketAddress sender, Duration wait, Listener listener) throws IOException {
+        return new TwoWayReceive(prepare(), sender, wait, listener).run();
+    }
+
+    /**
+     * Listens to a group for a transfer that names this receiver.
+     *
+     * @param wait how long to wait for one to begin
+     */
+    public ReceiveReport receiveOneWay(InetSocketAddress group, Duration wait, Listener listener) throws IOException {
+        Addresses.requireGroup(group);
+        return new OneWayReceive(prepare(), listener).run(group, wait);
+    }
+
+    private ReceiverSettings prepare() {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (FileAlreadyExistsException e) {
+            throw new BadInputException(folder + ": not a folder", e);
+        } catch (IOException e) {
+            throw Failures.unreadable(folder.toString(), e);
+        }
+        CipherWarmUp.start();
+        return new ReceiverSettings(name, folder, key.secret(), network, timeout, loss);
+    }
+}

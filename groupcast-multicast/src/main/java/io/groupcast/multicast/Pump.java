@@ -1,0 +1,68 @@
+package io.groupcast.multicast;
+
+import io.groupcast.multicast.internal.net.GroupSocket;
+import io.groupcast.multicast.internal.net.Threads;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+
+/** The thread that drains a group's socket, so that nothing the installer does can make it overflow. */
+final class Pump implements Closeable {
+    private static final int MAX_DATAGRAMS_PER_TICK = 64;
+
+    private final GroupSocket socket;
+    private final Failure failure = new Failure();
+    private final Thread thread;
+    private volatile boolean closed;
+
+    /** Called on the pump's thread only. */
+    interface Handler {
+        void accept(byte[] packet, int length, long nowNanos);
+
+        /** Runs between batches of datagrams, and at least twenty times a second. */
+        void tick(long nowNanos);
+
+        /** Runs last, whatever stopped the pump. It must release whoever waits for data. */
+        void stopped();
+    }
+
+    /** Takes over the socket. */
+    Pump(GroupSocket socket, BooleanSupplier loss, Handler handler, Listener listener) {
+        this.socket = socket;
+        thread = Threads.start("datagrams", () -> {
+            failure.capture(() -> drain(loss, handler, listener));
+            handler.stopped();
+        });
+    }
+
+    private void drain(BooleanSupplier loss, Handler handler, Listener listener) throws IOException {
+        byte[] packet = new byte[GroupSocket.BUFFER_BYTES];
+        while (!closed) {
+            Waits.checkCancelled(listener);
+            long now = System.nanoTime();
+            int length = 0;
+            for (int i = 0; i < MAX_DATAGRAMS_PER_TICK && (length = socket.receive(packet)) >= 0; i++) {
+                if (!loss.getAsBoolean()) {
+                    handler.accept(packet, length, now);
+                }
+            }
+            handler.tick(now);
+            if (length < 0) {
+                socket.await();
+            }
+        }
+    }
+
+    /** Throws whatever stopped the pump. */
+    void check() throws IOException {
+        failure.rethrow();
+    }
+
+    @Override
+    public void close() throws IOException {
+        closed = true;
+        socket.wake();
+        Threads.join(thread);
+        socket.close();
+    }
+}

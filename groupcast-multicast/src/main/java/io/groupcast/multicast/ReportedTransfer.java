@@ -1,0 +1,90 @@
+package io.groupcast.multicast;
+
+import io.groupcast.delivery.Progress;
+import io.groupcast.multicast.internal.transport.Assembler;
+import io.groupcast.multicast.internal.transport.Spool;
+import io.groupcast.multicast.internal.wire.DatagramReader;
+import io.groupcast.multicast.internal.wire.Message.Report;
+import io.groupcast.multicast.internal.wire.Message.Start;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.ReadableByteChannel;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** A two-way transfer at a receiver: datagrams in, the stream out, and reports back to the sender. */
+final class ReportedTransfer implements Pump.Handler, Closeable {
+    private static final long MAX_REPORT_GAP_NANOS = 500_000_000;
+
+    private final Start start;
+    private final Uplink uplink;
+    private final Listener listener;
+    private final Spool spool = new Spool(ReceiverSettings.SPOOL_MEMORY_BYTES);
+    private final Assembler assembler;
+    private final AtomicLong installerSteps = new AtomicLong();
+    private long reportedAt;
+    private volatile Reception reception = Reception.NONE;
+
+    ReportedTransfer(ReceiverSettings settings, Start start, Uplink uplink, Listener listener) {
+        this.start = start;
+        this.uplink = uplink;
+        this.listener = listener;
+        this.assembler = new Assembler(new DatagramReader(settings.secret(), start.transfer()), spool::add);
+    }
+
+    ReadableByteChannel stream() {
+        return spool;
+    }
+
+    /** Returns what the installer should report to, so that the sender can tell a busy one from a stuck one. */
+    Progress progress() {
+        return new Progress() {
+            @Override
+            public void update(Stage stage, long done, long total) {
+                installerSteps.incrementAndGet();
+                listener.update(stage, done, total);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return listener.isCancelled();
+            }
+        };
+    }
+
+    Reception reception() {
+        return reception;
+    }
+
+    @Override
+    public void accept(byte[] packet, int length, long nowNanos) {
+        assembler.accept(packet, length);
+    }
+
+    @Override
+    public void tick(long nowNanos) {
+        if (assembler.isReportDue(start.reportEvery()) || nowNanos - reportedAt >= MAX_REPORT_GAP_NANOS) {
+            report(nowNanos);
+        }
+        if (assembler.hasEnded() || uplink.isLost()) {
+            spool.finish();
+        }
+    }
+
+    @Override
+    public void stopped() {
+        spool.finish();
+        report(System.nanoTime());
+    }
+
+    private void report(long nowNanos) {
+        Report report = assembler.report(spool.backlogWindows(nowNanos), installerSteps.get());
+        uplink.connection().send(report);
+        reportedAt = nowNanos;
+        reception = Reception.of(report, start.symbolBytes());
+    }
+
+    @Override
+    public void close() throws IOException {
+        spool.close();
+    }
+}

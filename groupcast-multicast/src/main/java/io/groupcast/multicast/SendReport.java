@@ -1,0 +1,44 @@
+package io.groupcast.multicast;
+
+import java.util.List;
+
+/**
+ * What a sender did, summed over its rounds.
+ *
+ * @param receivers in the fleet's order
+ * @param multicastBytes what sending the missing chunks once, without coding, would have taken
+ * @param streamBytes the streams that were sent instead
+ * @param sentBytes all datagrams, with their IP and UDP headers
+ * @param repairBytes the part of {@code sentBytes} that was repair
+ */
+public record SendReport(
+        List<Entry> receivers, int rounds, long multicastBytes, long streamBytes, long sentBytes, long repairBytes) {
+    /** How it ended for a receiver. */
+    public enum Outcome {
+        /** It confirmed that all its files are in place. */
+        DELIVERED,
+        /** It joined, but did not confirm its files. */
+        FAILED,
+        /** It never joined. */
+        ABSENT,
+        /** The transfer was one-way, so the sender cannot know. */
+        UNCONFIRMED
+    }
+
+    /**
+     * One receiver, by its own reports.
+     *
+     * @param reason why it failed, or empty
+     * @param files how many of its files are in place
+     */
+    public record Entry(String name, Outcome outcome, String reason, long files, Reception reception) {}
+
+    public SendReport {
+        receivers = List.copyOf(receivers);
+    }
+
+    /** Says whether every receiver of the fleet has confirmed its files. */
+    public boolean isConfirmed() {
+        return receivers.stream().allMatch(entry -> entry.outcome == Outcome.DELIVERED);
+    }
+}

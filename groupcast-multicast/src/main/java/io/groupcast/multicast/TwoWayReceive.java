@@ -1,0 +1,111 @@
+package io.groupcast.multicast;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.delivery.Inventory;
+import io.groupcast.delivery.Receipt;
+import io.groupcast.delivery.Unpacker;
+import io.groupcast.formats.internal.Failures;
+import io.groupcast.formats.internal.Words;
+import io.groupcast.multicast.internal.net.Addresses;
+import io.groupcast.multicast.internal.net.GroupSocket;
+import io.groupcast.multicast.internal.wire.Message.Join;
+import io.groupcast.multicast.internal.wire.Message.Result;
+import io.groupcast.multicast.internal.wire.Message.Start;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Joins a sender with a fresh inventory and takes part in a round, again if the connection is lost on the way. */
+final class TwoWayReceive {
+    private static final int MAX_JOINS = 20;
+
+    private final ReceiverSettings settings;
+    private final InetSocketAddress sender;
+    private final Duration wait;
+    private final Listener listener;
+    private Reception reception = Reception.NONE;
+
+    TwoWayReceive(ReceiverSettings settings, InetSocketAddress sender, Duration wait, Listener listener) {
+        this.settings = settings;
+        this.sender = sender;
+        this.wait = wait;
+        this.listener = listener;
+    }
+
+    ReceiveReport run() throws IOException {
+        Inventory inventory = Inventory.scan(settings.folder(), listener);
+        for (int joins = 1; joins <= MAX_JOINS; joins++) {
+            try (Uplink uplink = Uplink.connect(settings, sender, wait, listener)) {
+                Optional<Receipt> receipt = join(uplink, inventory);
+                if (receipt.isPresent()) {
+                    return new ReceiveReport(receipt.get(), reception);
+                }
+                listener.notice("lost the sender: " + uplink.explainLoss());
+            }
+            inventory = inventory.refresh(settings.folder(), listener);
+        }
+        throw new IOException("lost the sender at " + Addresses.show(sender) + " " + MAX_JOINS + " times");
+    }
+
+    /** Returns nothing if the connection ended before the files were in place. */
+    private Optional<Receipt> join(Uplink uplink, Inventory inventory) throws IOException {
+        NetworkInterface network = settings.network() != null
+                ? settings.network()
+                : Addresses.interfaceOf(uplink.connection().localAddress());
+        uplink.connection().send(new Join(settings.name(), Addresses.mtu(network)));
+        InventoryParts.send(inventory, uplink.connection());
+        listener.notice("connected to " + Addresses.show(sender));
+        Optional<Start> start = uplink.awaitStart(listener);
+        if (start.isEmpty()) {
+            return Optional.empty();
+        }
+        Receipt receipt;
+        try {
+            receipt = takePart(uplink, start.get(), network);
+        } catch (IOException | BadInputException e) {
+            if (uplink.isLost()) {
+                return Optional.empty();
+            }
+            uplink.finish(new Result(
+                    0, e instanceof IOException io ? Failures.describe(io) : String.valueOf(e.getMessage())));
+            throw e;
+        }
+        if (!receipt.isComplete() && uplink.isLost()) {
+            return Optional.empty();
+        }
+        uplink.finish(
+                new Result(receipt.delivered().size() + receipt.unchanged().size(), fault(receipt)));
+        return Optional.of(receipt);
+    }
+
+    private Receipt takePart(Uplink uplink, Start start, NetworkInterface network) throws IOException {
+        GroupSocket socket = new GroupSocket(start.group(), network);
+        listener.notice("receiving from " + socket);
+        try (ReportedTransfer transfer = new ReportedTransfer(settings, start, uplink, listener)) {
+            try (Pump pump = new Pump(socket, settings.loss(), transfer, listener)) {
+                try {
+                    return Unpacker.unpack(transfer.stream(), settings.name(), settings.folder(), transfer.progress());
+                } finally {
+                    // If the pump failed, the stream's early end is only the symptom.
+                    pump.check();
+                }
+            } finally {
+                reception = reception.plus(transfer.reception());
+            }
+        }
+    }
+
+    private static String fault(Receipt receipt) {
+        if (receipt.isComplete()) {
+            return "";
+        } else if (receipt.failures().isEmpty()) {
+            return receipt.streamFault().orElse("the stream was incomplete");
+        }
+        Receipt.Failure first = receipt.failures().get(0);
+        int others = receipt.failures().size() - 1;
+        return first.path() + ": " + first.reason()
+                + (others == 0 ? "" : " (and " + Words.count(others, "other file") + ")");
+    }
+}

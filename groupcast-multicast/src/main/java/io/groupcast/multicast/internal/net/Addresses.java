@@ -1,0 +1,78 @@
+package io.groupcast.multicast.internal.net;
+
+import io.groupcast.core.BadInputException;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.Inet4Address;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.ProtocolFamily;
+import java.net.SocketException;
+import java.net.StandardProtocolFamily;
+
+/** Addresses and interfaces. */
+public final class Addresses {
+    private Addresses() {}
+
+    /** Writes an address as people type it. */
+    public static String show(InetSocketAddress address) {
+        String host = address.getHostString().replaceFirst("(^|:)(0:){2,}", "::");
+        return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
+    }
+
+    public static InetSocketAddress requireGroup(InetSocketAddress group) {
+        if (group.isUnresolved() || !group.getAddress().isMulticastAddress() || group.getPort() == 0) {
+            throw new BadInputException(
+                    show(group) + " is not a multicast group and port, such as 239.77.0.1:7700 or [ff15::77]:7700");
+        }
+        return group;
+    }
+
+    /** Returns the interface that has one of this host's addresses. */
+    public static NetworkInterface interfaceOf(InetAddress local) throws IOException {
+        NetworkInterface found = NetworkInterface.getByInetAddress(local);
+        if (found == null && local.isLoopbackAddress()) {
+            found = NetworkInterface.getByInetAddress(InetAddress.getLoopbackAddress());
+        }
+        if (found == null) {
+            throw new IOException(
+                    "no interface has the address " + local.getHostAddress() + "; name one with --interface");
+        }
+        return found;
+    }
+
+    /** Returns the interface that the routing table has for a group. Connecting a datagram socket sends nothing. */
+    public static NetworkInterface routeTo(InetSocketAddress group) throws IOException {
+        try (DatagramSocket probe = new DatagramSocket()) {
+            probe.connect(group);
+            return interfaceOf(probe.getLocalAddress());
+        } catch (SocketException e) {
+            throw new BadInputException("there is no route to " + show(group) + "; name one with --interface", e);
+        }
+    }
+
+    /** Returns an interface's MTU. Some systems give none for loopback, which has no real limit. */
+    public static int mtu(NetworkInterface network) throws IOException {
+        int mtu = network.getMTU();
+        return mtu > 0 ? mtu : Integer.MAX_VALUE;
+    }
+
+    /** Returns the bytes of IP and UDP header on each datagram. */
+    public static int headerBytes(InetSocketAddress group) {
+        return family(group) == StandardProtocolFamily.INET ? 28 : 48;
+    }
+
+    static ProtocolFamily family(InetSocketAddress group) {
+        return group.getAddress() instanceof Inet4Address ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
+    }
+
+    /** Ties an IPv6 group to an interface, which a link-local one needs. */
+    static InetSocketAddress scoped(InetSocketAddress group, NetworkInterface network) throws IOException {
+        return group.getAddress() instanceof Inet6Address address
+                ? new InetSocketAddress(
+                        Inet6Address.getByAddress(null, address.getAddress(), network.getIndex()), group.getPort())
+                : group;
+    }
+}

@@ -1,0 +1,92 @@
+package io.groupcast.multicast.internal.net;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.concurrent.locks.LockSupport;
+
+/** Receives a group's datagrams from one interface. Other programs on the host may listen to the same group and port. */
+public final class GroupSocket implements Closeable {
+    /** Holds any datagram whole, so that an oversized one is seen for what it is. */
+    public static final int BUFFER_BYTES = 1 << 16;
+
+    /** The system may grant less, and does not say so. */
+    private static final int WANTED_SYSTEM_BUFFER_BYTES = 16 << 20;
+
+    private static final long NAP_NANOS = 300_000;
+    private static final int NAPS_BEFORE_BLOCKING = 4;
+    private static final long BLOCK_MILLIS = 50;
+
+    private final DatagramChannel channel;
+    private final Selector selector;
+    private final String name;
+    private final ByteBuffer pending = ByteBuffer.allocateDirect(BUFFER_BYTES).limit(0);
+    private int naps;
+
+    public GroupSocket(InetSocketAddress group, NetworkInterface network) throws IOException {
+        name = Addresses.show(group) + " on " + network.getName();
+        selector = Selector.open();
+        channel = DatagramChannel.open(Addresses.family(group));
+        try {
+            channel.setOption(StandardSocketOptions.SO_REUSEADDR, true)
+                    .setOption(StandardSocketOptions.SO_RCVBUF, WANTED_SYSTEM_BUFFER_BYTES);
+            // Binding to the group shuts out all other traffic to the port, but Windows does not allow it.
+            boolean windows = System.getProperty("os.name", "").startsWith("Windows");
+            channel.bind(windows ? new InetSocketAddress(group.getPort()) : Addresses.scoped(group, network));
+            channel.join(group.getAddress(), network);
+            channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+        } catch (IOException | IllegalArgumentException e) {
+            close();
+            throw new IOException("cannot listen to " + name + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns the length of the next datagram, or -1 if there is none yet. */
+    public int receive(byte[] packet) throws IOException {
+        if (!pending.hasRemaining()) {
+            boolean received = channel.receive(pending.clear()) != null;
+            pending.flip();
+            if (!received) {
+                return -1;
+            }
+            naps = 0;
+        }
+        int length = pending.remaining();
+        pending.get(packet, 0, length);
+        return length;
+    }
+
+    /** Waits a short while for more. In a busy transfer it only naps, since being woken for each datagram costs more. */
+    public void await() throws IOException {
+        if (naps < NAPS_BEFORE_BLOCKING) {
+            naps++;
+            LockSupport.parkNanos(NAP_NANOS);
+        } else {
+            selector.select(ready -> {}, BLOCK_MILLIS);
+        }
+    }
+
+    /** Ends an {@link #await} early. */
+    public void wake() {
+        selector.wakeup();
+    }
+
+    /** Names the group and the interface. */
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            selector.close();
+        }
+    }
+}

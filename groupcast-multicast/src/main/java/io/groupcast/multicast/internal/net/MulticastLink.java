@@ -1,0 +1,93 @@
+package io.groupcast.multicast.internal.net;
+
+import io.groupcast.multicast.internal.transport.Link;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+
+/** Sends to a group through one interface, whatever the routing table says. */
+public final class MulticastLink implements Link, Closeable {
+    private static final int MAX_UDP_BYTES = 65_000;
+    private static final int MAX_BURST_DATAGRAMS = 64;
+
+    private final DatagramChannel channel;
+    private final InetSocketAddress group;
+    private final String name;
+    private final int datagramBytes;
+    private final boolean canBurst;
+    private final ByteBuffer pending = ByteBuffer.allocateDirect(MAX_UDP_BYTES);
+    private boolean bursting;
+
+    /** No datagram may be longer than {@code datagramBytes}. */
+    public MulticastLink(InetSocketAddress group, NetworkInterface network, int ttl, int datagramBytes)
+            throws IOException {
+        this.group = Addresses.scoped(group, network);
+        this.name = Addresses.show(group) + " on " + network.getName();
+        this.datagramBytes = datagramBytes;
+        this.channel = DatagramChannel.open(Addresses.family(group));
+        try {
+            channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, network)
+                    .setOption(StandardSocketOptions.IP_MULTICAST_TTL, ttl)
+                    .connect(this.group);
+        } catch (IOException | IllegalArgumentException e) {
+            channel.close();
+            throw failure(e);
+        }
+        this.canBurst = false;
+    }
+
+    @Override
+    public int headerBytes() {
+        return Addresses.headerBytes(group);
+    }
+
+    @Override
+    public void allowBursts(boolean allowed) {
+        bursting = allowed && canBurst;
+    }
+
+    @Override
+    public void send(byte[] packet, int length) {
+        pending.put(packet, 0, length);
+        // The system cuts a burst into equal datagrams, so a shorter one must end it.
+        if (!bursting
+                || length < datagramBytes
+                || pending.remaining() < datagramBytes
+                || pending.position() == MAX_BURST_DATAGRAMS * datagramBytes) {
+            flush();
+        }
+    }
+
+    @Override
+    public void flush() {
+        try {
+            if (pending.position() > 0) {
+                channel.write(pending.flip());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(failure(e));
+        } finally {
+            pending.clear();
+        }
+    }
+
+    private IOException failure(Exception cause) {
+        return new IOException("cannot send to " + name + ": " + cause.getMessage(), cause);
+    }
+
+    /** Names the group and the interface. */
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}

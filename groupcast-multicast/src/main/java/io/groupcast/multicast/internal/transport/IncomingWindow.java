@@ -1,0 +1,70 @@
+package io.groupcast.multicast.internal.transport;
+
+import io.groupcast.multicast.internal.wire.Datagram.Symbol;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A window being received. Decoding waits for {@link #bytes}, so that the thread that drains the socket need not. */
+public final class IncomingWindow {
+    private final Window window;
+    private final BitSet held = new BitSet();
+    private final List<Repair> repairs = new ArrayList<>();
+    private int lacks;
+
+    private record Repair(int index, byte[] symbol) {}
+
+    IncomingWindow(Symbol first) {
+        lacks = (first.windowBytes() + first.length() - 1) / first.length();
+        window = new Window(
+                first.window(), new byte[lacks * first.length()], first.windowBytes(), first.length(), first.last());
+    }
+
+    Window window() {
+        return window;
+    }
+
+    int lacks() {
+        return lacks;
+    }
+
+    /** Says whether the symbol agrees with the first about the window's shape. */
+    boolean fits(Symbol symbol) {
+        return symbol.windowBytes() == window.bytes() && symbol.last() == window.last();
+    }
+
+    /** Returns whether the symbol was needed. */
+    boolean add(Symbol symbol) {
+        if (lacks == 0 || held.get(symbol.index())) {
+            return false;
+        }
+        int from = symbol.offset();
+        if (symbol.index() < window.sourceSymbols()) {
+            System.arraycopy(symbol.buffer(), from, window.data(), symbol.index() * symbol.length(), symbol.length());
+        } else {
+            repairs.add(new Repair(symbol.index(), Arrays.copyOfRange(symbol.buffer(), from, from + symbol.length())));
+        }
+        held.set(symbol.index());
+        lacks--;
+        return true;
+    }
+
+    /** Returns the stream bytes of a window that lacks nothing. */
+    public ByteBuffer bytes() {
+        if (!repairs.isEmpty()) {
+            WindowCode.of(window)
+                    .decode(
+                            window,
+                            IntStream.range(0, window.sourceSymbols())
+                                    .filter(i -> !held.get(i))
+                                    .toArray(),
+                            repairs.stream().mapToInt(Repair::index).toArray(),
+                            repairs.stream().map(Repair::symbol).toArray(byte[][]::new));
+            repairs.clear();
+        }
+        return ByteBuffer.wrap(window.data(), 0, window.bytes());
+    }
+}

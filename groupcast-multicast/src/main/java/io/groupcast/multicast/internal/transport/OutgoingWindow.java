@@ -1,0 +1,71 @@
+package io.groupcast.multicast.internal.transport;
+
+import static io.groupcast.multicast.internal.wire.Datagram.SYMBOLS_PER_WINDOW;
+
+import io.groupcast.multicast.internal.wire.Datagram.Symbol;
+import java.util.stream.IntStream;
+
+/** A window being sent: the source symbols, then repair symbols, and the first ones again only when all 256 are spent. */
+final class OutgoingWindow {
+    private static final byte[][] NO_REPAIRS = {};
+
+    private final Window window;
+    private long sentSymbols;
+    private int owed;
+    private long lastSequence = -1;
+    private byte[][] repairs = NO_REPAIRS;
+    private int nextRepair;
+
+    OutgoingWindow(Window window, int owed) {
+        this.window = window;
+        this.owed = owed;
+    }
+
+    Window window() {
+        return window;
+    }
+
+    long sentSymbols() {
+        return sentSymbols;
+    }
+
+    int owed() {
+        return owed;
+    }
+
+    /**
+     * Takes a receiver's word that it lacks so many symbols, unless some were still on their way to it. Receivers are
+     * owed the largest of their lacks, not the sum.
+     */
+    void request(int symbols, long highestSequenceSeen) {
+        if (highestSequenceSeen >= lastSequence) {
+            owed = Math.max(owed, Math.min(symbols, window.sourceSymbols()));
+        }
+    }
+
+    void sendNext(Emitter emitter) {
+        int index = (int) (sentSymbols % SYMBOLS_PER_WINDOW);
+        lastSequence = emitter.nextSequence();
+        Symbol symbol = index < window.sourceSymbols()
+                ? symbol(index, window.data(), index * window.symbolBytes())
+                : symbol(index, repair(index), 0);
+        emitter.send(symbol, sentSymbols >= window.sourceSymbols());
+        sentSymbols++;
+        owed--;
+    }
+
+    /** Makes all the owed repair symbols together, which reads the window once. */
+    private byte[] repair(int index) {
+        if (nextRepair == repairs.length) {
+            int[] indexes = IntStream.range(index, Math.min(index + owed, SYMBOLS_PER_WINDOW))
+                    .toArray();
+            repairs = WindowCode.of(window).encode(window, indexes);
+            nextRepair = 0;
+        }
+        return repairs[nextRepair++];
+    }
+
+    private Symbol symbol(int index, byte[] buffer, int offset) {
+        return new Symbol(window.number(), window.bytes(), window.last(), index, buffer, offset, window.symbolBytes());
+    }
+}

@@ -1,0 +1,158 @@
+package io.groupcast.multicast.internal.transport;
+
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The windows between the network's thread and the installer's. The installer stops reading now and then, to check held
+ * data or to sync a file, and the link does not stop for it; what then overflows memory waits in a temporary file.
+ */
+public final class Spool implements ReadableByteChannel {
+    private static final long STALL_NANOS = 1_000_000_000;
+
+    private final long maxMemoryBytes;
+    private final Queue<Entry> entries = new ArrayDeque<>();
+    private ByteBuffer current = ByteBuffer.allocate(0);
+    private long memoryBytes;
+    private @Nullable FileChannel file;
+    private long fileEnd;
+    private int entriesInFile;
+    private boolean finished;
+    private boolean closed;
+
+    private long taken;
+    private long takenWhenLastMoving;
+    private long lastMovingNanos;
+    private int excusedWindows;
+
+    private sealed interface Entry {}
+
+    private record InMemory(IncomingWindow window) implements Entry {}
+
+    private record InFile(FileChannel file, long position, int length) implements Entry {}
+
+    public Spool(long maxMemoryBytes) {
+        this.maxMemoryBytes = maxMemoryBytes;
+    }
+
+    public synchronized void add(IncomingWindow window) {
+        if (closed) {
+            return;
+        }
+        if (memoryBytes + window.window().bytes() <= maxMemoryBytes) {
+            memoryBytes += window.window().bytes();
+            entries.add(new InMemory(window));
+        } else {
+            entries.add(spill(window.bytes()));
+        }
+        notifyAll();
+    }
+
+    private Entry spill(ByteBuffer bytes) {
+        try {
+            if (file == null) {
+                file = FileChannel.open(Files.createTempFile("groupcast", ".spool"), READ, WRITE, DELETE_ON_CLOSE);
+            }
+            fileEnd = entriesInFile++ == 0 ? 0 : fileEnd;
+            Entry entry = new InFile(file, fileEnd, bytes.remaining());
+            while (bytes.hasRemaining()) {
+                fileEnd += file.write(bytes, fileEnd);
+            }
+            return entry;
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    new IOException("cannot keep the stream in the temporary folder: " + e.getMessage(), e));
+        }
+    }
+
+    /** Lets the reader reach the end once it has read what is here. */
+    public synchronized void finish() {
+        finished = true;
+        notifyAll();
+    }
+
+    /**
+     * Returns the backlog that should hold the sender back. An installer that is slow should; one that has stopped for a
+     * while should not, or every receiver's pauses would add up. What came during a pause is excused, and then worked off
+     * at half the installer's pace.
+     */
+    public synchronized long backlogWindows(long nowNanos) {
+        if (entries.isEmpty() || taken != takenWhenLastMoving) {
+            takenWhenLastMoving = taken;
+            lastMovingNanos = nowNanos;
+        } else if (nowNanos - lastMovingNanos >= STALL_NANOS) {
+            excusedWindows = entries.size();
+        }
+        return Math.max(0, entries.size() - excusedWindows);
+    }
+
+    @Override
+    public int read(ByteBuffer target) throws IOException {
+        if (!current.hasRemaining()) {
+            Entry entry = take();
+            if (entry == null) {
+                return -1;
+            }
+            current = entry instanceof InMemory inMemory ? inMemory.window.bytes() : load((InFile) entry);
+        }
+        int count = Math.min(current.remaining(), target.remaining());
+        target.put(current.array(), current.position(), count);
+        current.position(current.position() + count);
+        return count;
+    }
+
+    private synchronized @Nullable Entry take() throws InterruptedIOException {
+        try {
+            while (entries.isEmpty() && !finished) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+        Entry entry = entries.poll();
+        memoryBytes -=
+                entry instanceof InMemory inMemory ? inMemory.window.window().bytes() : 0;
+        excusedWindows = Math.max(0, Math.min(entries.size(), excusedWindows - (int) (++taken % 2)));
+        return entry;
+    }
+
+    private synchronized ByteBuffer load(InFile entry) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(entry.length);
+        while (bytes.hasRemaining()) {
+            if (entry.file.read(bytes, entry.position + bytes.position()) < 0) {
+                throw new EOFException("the temporary file was cut short");
+            }
+        }
+        entriesInFile--;
+        return bytes.flip();
+    }
+
+    @Override
+    public synchronized boolean isOpen() {
+        return !closed;
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        closed = true;
+        entries.clear();
+        finish();
+        if (file != null) {
+            file.close();
+        }
+    }
+}

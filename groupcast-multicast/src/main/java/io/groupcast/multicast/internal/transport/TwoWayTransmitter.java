@@ -1,0 +1,181 @@
+package io.groupcast.multicast.internal.transport;
+
+import io.groupcast.multicast.internal.wire.Datagram.Signal;
+import io.groupcast.multicast.internal.wire.Message.Report;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends each window once, then as many repair symbols as the receiver that lacks most of it reports, until none lacks
+ * any. Three things hold it back: the rate that every path can take, the datagrams in flight to the receiver that is
+ * furthest behind, and the room that receivers have for more windows. When it has nothing to send it probes, so that
+ * losing the last datagrams or a report never leaves both sides waiting.
+ */
+public final class TwoWayTransmitter implements Transmitter {
+    /** Half of the 256, which leaves fresh repair symbols for a receiver that loses every other datagram. */
+    private static final int WINDOW_SYMBOLS = 128;
+    /** What fits in a receiver's socket buffer, where the system grants 4 MiB. */
+    private static final int FLIGHT_BYTES = 3 << 20;
+
+    private static final int REPORTS_PER_FLIGHT = 8;
+    /** The whole fleet sends at most one report for this many datagrams, however large it is. */
+    private static final int DATAGRAMS_PER_FLEET_REPORT = 8;
+
+    private static final long PROBE_NANOS_PER_PEER = 250_000;
+    private static final long MIN_PROBE_NANOS = 5_000_000;
+    private static final long IDLE_PROBE_NANOS = 200_000_000;
+    private static final double MIN_BURST_RATE = 1e9;
+    private static final double MAX_BURST_LOSS = 0.005;
+
+    private final Queue<Window> source;
+    private final Emitter emitter;
+    private final Pace pace;
+    private final int horizon;
+    private final int reportEvery;
+    private final List<Peer> peers = new ArrayList<>();
+    private final Deque<OutgoingWindow> open = new ArrayDeque<>();
+    private final Queue<OutgoingWindow> due = new ArrayDeque<>();
+    private long nextWindow;
+    private boolean streamEnded;
+    private boolean someoneFinished;
+    private long probedAt;
+    private long probeGapNanos;
+
+    public TwoWayTransmitter(
+            Queue<Window> source, Emitter emitter, Pace pace, int symbolBytes, int receivers, long nowNanos) {
+        this.source = source;
+        this.emitter = emitter;
+        this.pace = pace;
+        this.horizon = Window.horizon(symbolBytes);
+        this.reportEvery =
+                Math.max(FLIGHT_BYTES / REPORTS_PER_FLIGHT / symbolBytes, DATAGRAMS_PER_FLEET_REPORT * receivers);
+        this.probedAt = nowNanos;
+        for (int i = 0; i < receivers; i++) {
+            peers.add(new Peer(pace, symbolBytes, emitter.wireBits(symbolBytes), nowNanos));
+        }
+    }
+
+    public static WindowCutter.Shape shape(int symbolBytes) {
+        return new WindowCutter.Shape(symbolBytes, WINDOW_SYMBOLS, 0, 0);
+    }
+
+    /** Returns how many sequence numbers receivers should let pass between reports. */
+    public int reportEvery() {
+        return reportEvery;
+    }
+
+    /** Returns the receivers that it still serves. */
+    public List<Peer> peers() {
+        return List.copyOf(peers);
+    }
+
+    public void remove(Peer peer) {
+        peers.remove(peer);
+    }
+
+    /** Takes a receiver's report, and says whether to give up on that receiver. */
+    public Optional<Peer.Fault> accept(Peer peer, Report report, long nowNanos) {
+        boolean complete = streamEnded && peer.report().firstIncomplete() >= nextWindow;
+        someoneFinished |= complete;
+        Optional<Peer.Fault> fault =
+                peer.update(report, isBraking(peer), complete, () -> othersAreFaster(peer), nowNanos);
+        peer.governor().observe(report.highestSequence(), report.counts().received(), emitter.nextSequence(), nowNanos);
+        for (OutgoingWindow window : open) {
+            boolean wasDue = window.owed() > 0;
+            window.request(report.lacks(window.window().number()), report.highestSequence());
+            if (!wasDue && window.owed() > 0) {
+                due.add(window);
+            }
+        }
+        return fault;
+    }
+
+    private boolean isBraking(Peer peer) {
+        return peer.hasPoorPath() || room(peer) <= 0 || (!streamEnded && windowLimit(peer) <= nextWindow);
+    }
+
+    private boolean othersAreFaster(Peer peer) {
+        return someoneFinished || peers.stream().anyMatch(other -> !other.equals(peer) && !other.isOftenBraking());
+    }
+
+    /** Returns how many more datagrams may be on their way to the peer. */
+    private long room(Peer peer) {
+        long inFlight = Math.max(0, emitter.nextSequence() - 1 - peer.report().highestSequence());
+        return peer.hasReported() ? (long) REPORTS_PER_FLIGHT * reportEvery - inFlight : 0;
+    }
+
+    private long windowLimit(Peer peer) {
+        return Math.min(peer.report().windowLimit(), Math.min(peer.report().firstIncomplete(), nextWindow) + horizon);
+    }
+
+    @Override
+    public long step(long nowNanos) {
+        double rate = pace.rate();
+        long room = Long.MAX_VALUE;
+        long windowLimit = Long.MAX_VALUE;
+        long firstIncomplete = nextWindow;
+        boolean lossless = true;
+        for (Peer peer : peers) {
+            rate = Math.min(rate, peer.governor().rate());
+            room = peer.isStale(nowNanos) ? room : Math.min(room, room(peer));
+            windowLimit = Math.min(windowLimit, windowLimit(peer));
+            firstIncomplete = Math.min(firstIncomplete, peer.report().firstIncomplete());
+            lossless &= peer.governor().loss() <= MAX_BURST_LOSS;
+        }
+        while (!open.isEmpty() && open.getFirst().window().number() < firstIncomplete) {
+            due.remove(open.removeFirst());
+        }
+        emitter.refill(rate, nowNanos);
+        emitter.link().allowBursts(lossless && rate >= MIN_BURST_RATE);
+        // If nobody has been heard from lately, there is nobody to send for.
+        boolean idle = !send(room == Long.MAX_VALUE ? 0 : room, windowLimit);
+        long waitNanos = idle ? probe(nowNanos) : emitter.nanosUntilCredit();
+        emitter.link().flush();
+        return waitNanos;
+    }
+
+    /** Returns whether there is more to send. */
+    private boolean send(long room, long windowLimit) {
+        for (int sent = 0; sent < MAX_DATAGRAMS_PER_STEP && emitter.hasCredit(); sent++) {
+            OutgoingWindow window = sent < room ? nextDue(windowLimit) : null;
+            if (window == null) {
+                return false;
+            }
+            window.sendNext(emitter);
+            if (window.owed() == 0) {
+                due.remove();
+            }
+            probeGapNanos = 0;
+        }
+        return true;
+    }
+
+    private @Nullable OutgoingWindow nextDue(long windowLimit) {
+        Window fresh = due.isEmpty() && nextWindow < windowLimit ? source.poll() : null;
+        if (fresh != null) {
+            open.add(new OutgoingWindow(fresh, fresh.sourceSymbols()));
+            due.add(open.getLast());
+            nextWindow++;
+            streamEnded = fresh.last();
+        }
+        return due.peek();
+    }
+
+    /** Every probe brings a report from every receiver, so they come less often in a large fleet, or if nothing moves. */
+    private long probe(long nowNanos) {
+        long shortest = Math.max(MIN_PROBE_NANOS, PROBE_NANOS_PER_PEER * peers.size());
+        long gap = Math.max(shortest, probeGapNanos);
+        if (nowNanos - probedAt < gap) {
+            return gap - (nowNanos - probedAt);
+        }
+        emitter.send(Signal.PROBE, false);
+        probedAt = nowNanos;
+        probeGapNanos = Math.max(shortest, Math.min(IDLE_PROBE_NANOS, gap + gap / 4));
+        return probeGapNanos;
+    }
+}

@@ -1,0 +1,23 @@
+package io.groupcast.multicast.internal.transport;
+
+import io.groupcast.multicast.internal.wire.Datagram;
+
+/**
+ * A stretch of the stream that is repaired as one.
+ *
+ * @param data the source symbols, one after another, the last padded with zeros
+ * @param bytes how much of the data is stream
+ */
+public record Window(long number, byte[] data, int bytes, int symbolBytes, boolean last) {
+    private static final int HORIZON_BYTES = 48 << 20;
+    private static final int MAX_HORIZON = 128;
+
+    /** Returns how many windows may be open at once, which bounds the memory at both ends. */
+    static int horizon(int symbolBytes) {
+        return Math.min(MAX_HORIZON, HORIZON_BYTES / Datagram.SYMBOLS_PER_WINDOW / symbolBytes);
+    }
+
+    int sourceSymbols() {
+        return (bytes + symbolBytes - 1) / symbolBytes;
+    }
+}

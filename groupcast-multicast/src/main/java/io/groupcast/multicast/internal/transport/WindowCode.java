@@ -1,0 +1,97 @@
+package io.groupcast.multicast.internal.transport;
+
+import static io.groupcast.core.Field.GF256;
+import static io.groupcast.multicast.internal.wire.Datagram.SYMBOLS_PER_WINDOW;
+
+import io.groupcast.core.internal.Kernels;
+import io.groupcast.core.internal.Mds;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.stream.IntStream;
+
+/**
+ * The MDS code of a window: its k source symbols, and 256 - k repair symbols. Any k of the 256 give the window, so one
+ * repair symbol mends a different loss at every receiver.
+ */
+final class WindowCode {
+    private static final ConcurrentMap<Integer, WindowCode> BY_SOURCE_COUNT = new ConcurrentHashMap<>();
+
+    private final int sources;
+    /** Row i gives symbol {@code sources + i}. */
+    private final int[][] rows;
+
+    private WindowCode(int sources) {
+        this.sources = sources;
+        int repairs = SYMBOLS_PER_WINDOW - sources;
+        rows = Mds.block(GF256, IntStream.range(0, SYMBOLS_PER_WINDOW).toArray(), repairs).stream()
+                .map(row -> IntStream.range(repairs, SYMBOLS_PER_WINDOW)
+                        .map(row::coefficientAt)
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    static WindowCode of(Window window) {
+        return BY_SOURCE_COUNT.computeIfAbsent(window.sourceSymbols(), WindowCode::new);
+    }
+
+    /** Returns the repair symbols with these indexes. */
+    byte[][] encode(Window window, int[] indexes) {
+        int[][] matrix =
+                Arrays.stream(indexes).mapToObj(index -> rows[index - sources]).toArray(int[][]::new);
+        int[] offsets = offsets(window, IntStream.range(0, sources));
+        byte[][] repairs = new byte[indexes.length][window.symbolBytes()];
+        Kernels.best()
+                .prepare(GF256, matrix)
+                .apply(buffers(window, sources), offsets, repairs, new int[repairs.length], window.symbolBytes());
+        return repairs;
+    }
+
+    /** Fills in the missing source symbols, which must still be zero, from as many repair symbols. */
+    void decode(Window window, int[] missing, int[] repairIndexes, byte[][] repairs) {
+        int count = missing.length;
+        // Taking away the share of the symbols that arrived leaves a square system in those that did not.
+        byte[][] remainders = encode(window, repairIndexes);
+        int[][] square = new int[count][count];
+        for (int i = 0; i < count; i++) {
+            Kernels.best().multiplyAdd(GF256, 1, repairs[i], 0, remainders[i], 0, window.symbolBytes());
+            for (int j = 0; j < count; j++) {
+                square[i][j] = rows[repairIndexes[i] - sources][missing[j]];
+            }
+        }
+        int[] offsets = offsets(window, Arrays.stream(missing));
+        Kernels.best()
+                .prepare(GF256, inverse(square))
+                .apply(remainders, new int[count], buffers(window, count), offsets, window.symbolBytes());
+    }
+
+    private static byte[][] buffers(Window window, int count) {
+        byte[][] buffers = new byte[count][];
+        Arrays.fill(buffers, window.data());
+        return buffers;
+    }
+
+    private static int[] offsets(Window window, IntStream indexes) {
+        return indexes.map(index -> index * window.symbolBytes()).toArray();
+    }
+
+    /** Inverts in place. Every square part of a Cauchy matrix is invertible, so no pivot is ever zero. */
+    private static int[][] inverse(int[][] matrix) {
+        for (int pivot = 0; pivot < matrix.length; pivot++) {
+            int[] pivotRow = matrix[pivot];
+            int scale = GF256.inverse(pivotRow[pivot]);
+            pivotRow[pivot] = 1;
+            Arrays.setAll(pivotRow, column -> GF256.multiply(scale, pivotRow[column]));
+            for (int row = 0; row < matrix.length; row++) {
+                if (row != pivot) {
+                    int factor = matrix[row][pivot];
+                    matrix[row][pivot] = 0;
+                    for (int column = 0; column < matrix.length; column++) {
+                        matrix[row][column] ^= GF256.multiply(factor, pivotRow[column]);
+                    }
+                }
+            }
+        }
+        return matrix;
+    }
+}

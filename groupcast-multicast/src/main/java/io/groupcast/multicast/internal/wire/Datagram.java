@@ -1,0 +1,38 @@
+package io.groupcast.multicast.internal.wire;
+
+/** What a datagram carries. */
+public sealed interface Datagram {
+    byte VERSION = 1;
+
+    /** The version, the transfer and the sequence number, which travel in clear. */
+    int HEADER_BYTES = 1 + TransferId.BYTES + Long.BYTES;
+
+    /** The size of a signal. */
+    int MIN_BYTES = HEADER_BYTES + 1 + Seal.TAG_BYTES;
+
+    /** What a symbol's datagram holds beside the symbol. */
+    int OVERHEAD_BYTES = MIN_BYTES + Long.BYTES + Integer.BYTES + 1;
+
+    /** Enough for a jumbo frame. */
+    int MAX_BYTES = 9000;
+
+    /** A window's source and repair symbols together: as many as GF(2^8) has elements. */
+    int SYMBOLS_PER_WINDOW = 256;
+
+    /**
+     * One source or repair symbol of a window. The buffer is lent, and may be overwritten after the call it is passed to.
+     *
+     * @param windowBytes how much of the stream the window holds
+     * @param last whether the stream ends with this window
+     */
+    record Symbol(long window, int windowBytes, boolean last, int index, byte[] buffer, int offset, int length)
+            implements Datagram {}
+
+    /** A datagram that only takes a sequence number, and so shows what was lost before it. */
+    enum Signal implements Datagram {
+        /** Asks for reports, or on a one-way link shows that the sender is alive. */
+        PROBE,
+        /** Ends a one-way transfer. */
+        END
+    }
+}

@@ -1,0 +1,50 @@
+package io.groupcast.multicast.internal.wire;
+
+import io.groupcast.multicast.internal.wire.Datagram.Signal;
+import io.groupcast.multicast.internal.wire.Datagram.Symbol;
+import java.nio.ByteBuffer;
+
+/** Numbers and seals the datagrams of one transfer. The sequence number is the nonce, so a transfer has one writer. */
+public final class DatagramWriter {
+    static final byte SYMBOL = 0;
+    static final byte LAST_WINDOW_SYMBOL = 1;
+    static final byte PROBE = 2;
+    static final byte END = 3;
+
+    private final Seal seal;
+    private final byte[] transfer;
+    private final ByteBuffer plain = ByteBuffer.allocate(Datagram.MAX_BYTES);
+    private long nextSequence;
+
+    public DatagramWriter(Secret secret, TransferId transfer) {
+        this(secret, transfer, 0);
+    }
+
+    public DatagramWriter(Secret secret, TransferId transfer, long firstSequence) {
+        this.transfer = transfer.toBytes();
+        this.seal = secret.derive("datagrams", this.transfer);
+        this.nextSequence = firstSequence;
+    }
+
+    public long nextSequence() {
+        return nextSequence;
+    }
+
+    /** Returns the datagram's length. Throws {@link ArithmeticException} rather than reuse a sequence number. */
+    public int write(Datagram datagram, byte[] packet) {
+        long sequence = nextSequence;
+        nextSequence = Math.incrementExact(sequence);
+        plain.clear();
+        if (datagram instanceof Symbol symbol) {
+            plain.put(symbol.last() ? LAST_WINDOW_SYMBOL : SYMBOL)
+                    .putLong(symbol.window())
+                    .putInt(symbol.windowBytes())
+                    .put((byte) symbol.index())
+                    .put(symbol.buffer(), symbol.offset(), symbol.length());
+        } else {
+            plain.put(datagram == Signal.PROBE ? PROBE : END);
+        }
+        ByteBuffer.wrap(packet).put(Datagram.VERSION).put(transfer).putLong(sequence);
+        return seal.seal(sequence, plain.array(), plain.position(), packet, Datagram.HEADER_BYTES);
+    }
+}
