@@ -14,7 +14,12 @@
 
   <properties>
     <module.name>io.groupcast.cli</module.name>
-    <platform>any</platform>
+    <!-- The profiles below name the platform as OR-Tools and zstd-jni do. Any other runs without OR-Tools. -->
+    <platform>other</platform>
+    <zstd.platform/>
+    <archive.format>tar.gz</archive.format>
+    <package.name>groupcast-${project.version}</package.name>
+    <package.folder>${project.build.directory}/${package.name}-${platform}/${package.name}</package.folder>
   </properties>
 
   <dependencies>
@@ -33,10 +38,34 @@
     <dependency>
       <groupId>io.groupcast</groupId>
       <artifactId>groupcast-delivery</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.groupcast</groupId>
       <artifactId>groupcast-multicast</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.groupcast</groupId>
+      <artifactId>groupcast-simd</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>${zstd.version}</version>
+      <classifier>${zstd.platform}</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -73,6 +102,7 @@
               <!-- Lets the vector kernel load its module, which a JVM flag would do with a warning. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              <Class-Path>jna-platform-name.jar</Class-Path>
             </manifestEntries>
           </archive>
         </configuration>
@@ -81,13 +111,26 @@
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
         <configuration>
-          <finalName>groupcast-${project.version}</finalName>
+          <finalName>${package.name}</finalName>
           <attach>false</attach>
           <descriptors>
             <descriptor>src/main/assembly/distribution.xml</descriptor>
           </descriptors>
         </configuration>
         <executions>
+          <execution>
+            <id>jna</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>jna</finalName>
+              <descriptors>
+                <descriptor>src/main/assembly/jna.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
           <execution>
             <id>folder</id>
             <phase>package</phase>
@@ -102,4 +145,139 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>io.groupcast.cli.Groupcast</argument>
+                    <argument>completion</argument>
+                  </arguments>
+                  <outputFile>${project.build.directory}/completion/groupcast.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>folder</id>
+                <configuration>
+                  <formats>dir,${archive.format}</formats>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <systemPropertyVariables>
+                <groupcast.root>${project.basedir}/..</groupcast.root>
+                <groupcast.folder>${package.folder}</groupcast.folder>
+                <groupcast.archive>${project.build.directory}/${package.name}-${platform}.${archive.format}</groupcast.archive>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>linux-x86-64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>linux-x86-64</platform>
+        <zstd.platform>linux_amd64</zstd.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>linux-aarch64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>linux-aarch64</platform>
+        <zstd.platform>linux_aarch64</zstd.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>darwin-x86-64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>darwin-x86-64</platform>
+        <zstd.platform>darwin_x86_64</zstd.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>darwin-aarch64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>darwin-aarch64</platform>
+        <zstd.platform>darwin_aarch64</zstd.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>win32-x86-64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>win32-x86-64</platform>
+        <zstd.platform>win_amd64</zstd.platform>
+        <archive.format>zip</archive.format>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -30,14 +30,15 @@ final class DimacsParser {
         long declared = Source.number(words[3]);
         source.require(Limits.ENTRIES, declared, problem.offset());
         lines.subList(1, lines.size()).forEach(line -> add(source, graph, line));
-        // Published graphs differ on whether an edge is listed, or counted, in both directions.
         long listed = lines.size() - 1L;
-        boolean undirected = lines.stream()
-                .noneMatch(line -> Character.toLowerCase(line.content().charAt(0)) == 'a');
-        long arcs = declared == listed ? listed : graph.distinctArcs();
-        if (declared != arcs && !(undirected && 2 * declared == arcs)) {
-            throw source.errorAt(
-                    problem.offset(), "declares " + Words.count(declared, "edge") + ", but the file lists " + listed);
+        if (declared != listed) {
+            String mismatch = "declares " + Words.count(declared, "edge") + ", but the file lists " + listed;
+            // Published graphs differ on whether an edge is listed, or counted, in both directions.
+            long arcs = graph.distinctArcs();
+            if (declared != arcs && 2 * declared != arcs) {
+                throw source.errorAt(problem.offset(), mismatch);
+            }
+            source.warn(problem.offset(), mismatch + "; taken to count both directions in one of the two");
         }
         return graph;
     }

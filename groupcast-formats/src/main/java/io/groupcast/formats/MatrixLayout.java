@@ -27,7 +27,7 @@ record MatrixLayout(@Nullable Row header, List<Row> rows, boolean named) {
             // R writes no heading above the names, which leaves the header one cell short.
             boolean cornerMissing = below.stream()
                             .allMatch(row -> row.cells().size() == top.cells().size() + 1)
-                    && (areNames(firstCells(below)) || counts(firstCells(below)));
+                    && couldBeNames(firstCells(below));
             if (cornerMissing) {
                 return new MatrixLayout(top.withEmptyFirst(), below, true);
             }
@@ -53,49 +53,33 @@ record MatrixLayout(@Nullable Row header, List<Row> rows, boolean named) {
         if (rows.isEmpty()) {
             throw source.errorAt(0, "no receivers");
         }
-        int count = 0;
-        int most = Source.titleLength(rows, row -> couldBeTitle(row, sheet));
-        for (;
-                count < most && !(count == most - 1 && isHeaderOver(rows.get(count), rows.subList(most, rows.size())));
-                count++) {
-            if (isNumberedHeader(rows.get(count))) {
-                break;
-            }
-            source.skippedTitle(
-                    rows.get(count).offset(),
-                    String.join(" ", rows.get(count).cells()).strip());
+        int wordy = Source.titleLength(rows, row -> couldBeTitle(row, sheet));
+        List<Row> table = rows.subList(wordy, rows.size());
+        // The header is the last of the wordy rows that fits the table; lone names below it are empty receivers.
+        int top = wordy;
+        for (int i = 0; i < wordy && !isNumberedHeader(table.get(0)); i++) {
+            top = isNumberedHeader(rows.get(i)) || fitsAsHeader(rows.get(i), table, sheet) ? i : top;
         }
-        return rows.subList(count, rows.size());
+        rows.subList(0, top).forEach(title -> source.skippedTitle(title.offset(), String.join(" ", title.cells()).strip()));
+        return rows.subList(top, rows.size());
     }
 
     /** A receiver's row that is mistyped or short still has mostly marks, which a title does not. */
     private static boolean couldBeTitle(Row row, Sheet sheet) {
-        List<String> filled =
-                row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-        long text = filled.stream().filter(Mark::isText).count();
+        long filled = row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+        long text = row.cells().stream().filter(Mark::isText).count();
         Row last = sheet.rows().get(sheet.rows().size() - 1);
-        if (filled.contains("*") || text == 0) {
-            return false;
-        } else if (sheet.spaced() && row.cells().size() != last.cells().size()) {
-            return 2 * text >= filled.size();
+        boolean misfit = sheet.spaced() && row.cells().size() != last.cells().size();
+        return !row.cells().contains("*") && (misfit ? 2 * text >= filled : 2 * text > filled);
+    }
+
+    private static boolean fitsAsHeader(Row row, List<Row> table, Sheet sheet) {
+        int widest = table.stream().mapToInt(other -> other.cells().size()).max().orElse(0);
+        int size = row.cells().size();
+        if (sheet.spaced()) {
+            return size == widest || (size == widest - 1 && couldBeNames(firstCells(table)) && areNames(row.cells()));
         }
-        return 2 * text > filled.size() && !(filled.size() == 1 && isEmptyReceiver(row, sheet));
-    }
-
-    /** A lone name below a header is a receiver that wants and holds nothing. */
-    private static boolean isEmptyReceiver(Row row, Sheet sheet) {
-        return sheet.rows().stream()
-                .takeWhile(above -> above.offset() < row.offset())
-                .anyMatch(above -> above.cells().size() > 1 && isNameHeading(above.cell(0)));
-    }
-
-    private static boolean isHeaderOver(Row row, List<Row> below) {
-        int widest =
-                below.stream().mapToInt(other -> other.cells().size()).max().orElse(0);
-        boolean anotherFollows = isNumberedHeader(below.get(0));
-        return !anotherFollows
-                && (row.cells().size() > 1 || widest == 1)
-                && (row.cells().size() >= widest - 1 || isNameHeading(row.cell(0)));
+        return size == 1 ? widest == 1 : size >= widest - 1 || isNameHeading(row.cell(0));
     }
 
     private static boolean isNumberedHeader(Row row) {
@@ -132,6 +116,10 @@ record MatrixLayout(@Nullable Row header, List<Row> rows, boolean named) {
         }
         return !cells.contains("*")
                 && 2 * text > cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    private static boolean couldBeNames(List<String> cells) {
+        return areNames(cells) || counts(cells);
     }
 
     /** Tells whether the cells are 1, 2, ... or 0, 1, 2, ..., far enough to include the 2. */

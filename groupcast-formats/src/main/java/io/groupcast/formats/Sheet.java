@@ -83,6 +83,8 @@ record Sheet(List<Row> rows, boolean spaced) {
                     .mapToLong(line ->
                             line.strip().chars().filter(c -> c == candidate).count())
                     .sum();
+            // Semicolons count double, since they go with decimal commas.
+            count *= candidate == ';' ? 2 : 1;
             if (2 * having >= lines.size() && count > most) {
                 best = candidate;
                 most = count;

@@ -1,0 +1,15 @@
+@echo off
+rem Runs Groupcast. JAVA_HOME chooses the Java; JAVA_OPTS and then GROUPCAST_OPTS add JVM options.
+setlocal DisableDelayedExpansion
+
+set "GROUPCAST_JAVA=java.exe"
+if defined JAVA_HOME set "GROUPCAST_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if defined JAVA_HOME if not exist "%GROUPCAST_JAVA%" goto missing
+if not defined JAVA_HOME where /q java.exe || goto missing
+
+"%GROUPCAST_JAVA%" -Xlog:disable -Xlog:all=warning:stderr -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% %GROUPCAST_OPTS% -jar "%~dp0..\lib\groupcast.jar" %*
+exit /b %ERRORLEVEL%
+
+:missing
+echo groupcast: no Java found; install Java 17 or later, or set JAVA_HOME 1>&2
+exit /b 2

@@ -1,0 +1,126 @@
+package io.groupcast.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.groupcast.core.BadInputException;
+import io.groupcast.core.Instance;
+import io.groupcast.formats.Finding.Verdict;
+import io.groupcast.solver.Families;
+import io.groupcast.solver.Options;
+import io.groupcast.solver.Plan;
+import io.groupcast.solver.Scheme;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class StoredPlanTest {
+    private static final Instance EXAMPLE = Families.example(1);
+    private static final String SAMPLE = Samples.text("example-1.plan.json");
+    private static final Options SEARCH = Options.defaults().withEffort(20);
+    private static final String UNCODED =
+            "\"transmissions\": [[{\"packet\": 1}], [{\"packet\": 2}], [{\"packet\": 3}], [{\"packet\": 4}]]";
+
+    private static List<String> findings(Instance instance, String plan, Verdict verdict) {
+        return StoredPlan.parse(instance, plan).check(SEARCH).stream()
+                .filter(finding -> finding.verdict() == verdict)
+                .map(finding -> finding.key() + ": " + finding.reason())
+                .toList();
+    }
+
+    @Test
+    void theStoredSampleStillHolds() {
+        List<Finding> findings = StoredPlan.parse(EXAMPLE, SAMPLE).check(SEARCH);
+        assertThat(findings).extracting(Finding::verdict).containsOnly(Verdict.HOLDS);
+        assertThat(findings)
+                .extracting(Finding::key)
+                .containsExactly("transmissions", "rate", "lowerBound", "optimal", "exact", "partition");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everySchemesPlanIsReadBackAndNothingInItFails(Scheme scheme) {
+        for (Instance instance : List.of(
+                EXAMPLE,
+                Families.groups(4),
+                Families.randomGroupcast(7, 2, 0.5, 3),
+                Families.randomFleet(4, 8, 0.5, 2, 5))) {
+            for (int split = 1; split <= 2; split++) {
+                Plan plan = scheme.solve(instance, SEARCH.withSplit(split).withExplanation(true));
+                String json = PlanWriter.json(instance, plan);
+                assertThat(StoredPlan.parse(instance, json).code()).isEqualTo(plan.code());
+                assertThat(findings(instance, json, Verdict.FAILS)).as(json).isEmpty();
+                assertThat(findings(instance, json, Verdict.UNCHECKED))
+                        .allMatch(finding -> finding.startsWith("exact"));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "==>", quoteCharacter = '`', textBlock = """
+            "4", "part": 0, "coefficient": 1 ==> "4", "coefficient": 0  ==> transmissions: receiver 5 cannot decode packet 4
+            "4", "part": 0, "coefficient": 1 ==> "4", "coefficient": 0  ==> optimal: rests on a code or a bound that fails
+            "rate": 2             ==> "rate": 1.5          ==> rate: claims 1.5, but 2 transmissions at split 1 is rate 2
+            "lowerBound": 2       ==> "lowerBound": 3      ==> lowerBound: claims 3, but the plan's own code has rate 2
+            "lowerBound": 2       ==> "lowerBound": 1      ==> optimal: is true, but the rate does not meet the bound
+            "optimal": true       ==> "optimal": false     ==> optimal: is false, but the rate meets the bound
+            ["5", "4"]            ==> ["4", "3"]           ==> lowerBound: claims 2, but the witness proves only 1
+            ["5", "4"]            ==> ["5", "5"]           ==> lowerBound: claims 2, but the witness proves only 1
+            "receiver": "2"       ==> "receiver": "1"      ==> partition: receiver 1 with packet 1 is listed twice
+            "receiver": "2"       ==> "receiver": "3"      ==> partition: receiver 3 with packet 1 is not a user: it does not need that packet
+            `{"receiver": "2", "packet": "1"}, ` ==> ``    ==> partition: receiver 2 with packet 1 is in no block
+            ["1", "4"]            ==> ["1"]                ==> partition: receiver 5 with packet 4 is in a block without that packet
+            ["1", "4"]            ==> ["1", "2", "4"]      ==> partition: block 1 has 1 row, but receiver 1 lacks 2 of its packets
+            "iupm"                ==> "ppm"                ==> partition: ppm partitions packets, but packet 1 is in two blocks
+            "4", "part"           ==> "4"}, {"packet": "2", "part" ==> partition: no block has all the packets of transmission 1
+            """)
+    void aFalseClaimFails(String truth, String lie, String finding) {
+        assertThat(findings(EXAMPLE, SAMPLE.replace(truth, lie), Verdict.FAILS)).contains(finding);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "==>", quoteCharacter = '`', textBlock = """
+            plan/1            ==> plan/2             ==> this version reads groupcast-plan/1
+            "field": 2        ==> "field": 3         ==> the field must be 2, 256 or 65536
+            "split": 1        ==> "split": 0         ==> expected a number from 1 to 1024
+            "part": 0         ==> "part": 1          ==> expected a number from 0 to 0
+            "coefficient": 1  ==> "coefficient": 2   ==> coefficient 2 is not in the plan's field, GF(2)
+            "packet": "3"     ==> "packet": "x3"     ==> the instance has no packet 'x3'
+            ["5", "4"]        ==> ["6"]              ==> the instance has no receiver '6'
+            "lowerBound"      ==> "lower_bound"      ==> did you mean 'lowerBound'?
+            "acyclic"         ==> "trust me"         ==> unknown kind of witness
+            """)
+    void aMalformedPlanIsRefusedWithItsPlace(String right, String wrong, String cause) {
+        assertThatThrownBy(() -> StoredPlan.parse(EXAMPLE, SAMPLE.replace(right, wrong)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageMatching("plan:\\d+:\\d+: .*")
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aBoundWithoutAWitnessIsProvenOrDisprovenBySearch() {
+        assertThat(findings(EXAMPLE, "{\"lowerBound\": 2, " + UNCODED + "}", Verdict.HOLDS))
+                .contains("lowerBound: 2 has no witness, but a search proved 2");
+        assertThat(findings(EXAMPLE, "{\"optimal\": true, " + UNCODED + "}", Verdict.FAILS))
+                .contains("lowerBound: claims 4, but a search found a code of rate 2");
+    }
+
+    @Test
+    void whatCanBeNeitherProvenNorDisprovenIsSaidToBeUnchecked() {
+        Instance pentagon = InstanceReader.defaults().parse("Dhc");
+        String plan = """
+                {"author": "me", "lowerBound": 3, "optimal": true, "transmissions":
+                  [[{"packet": 1}, {"packet": 2}], [{"packet": 3}, {"packet": 4}], [{"packet": 5}]]}""";
+        assertThat(findings(pentagon, plan, Verdict.UNCHECKED))
+                .map(finding -> finding.split(":")[0])
+                .containsExactly("lowerBound", "optimal", "author");
+    }
+
+    @Test
+    void exactIsDisprovenByAShorterCodeOfTheSameScheme() {
+        assertThat(findings(EXAMPLE, "{\"scheme\": \"upm\", \"exact\": true, " + UNCODED + "}", Verdict.FAILS))
+                .containsExactly("exact: upm reaches rate 2");
+    }
+}
