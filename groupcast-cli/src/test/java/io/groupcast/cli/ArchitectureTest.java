@@ -21,44 +21,72 @@ class ArchitectureTest {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture()
-                .layer("core").definedBy("io.groupcast.core..")
-                .layer("simd").definedBy("io.groupcast.simd..")
-                .layer("solver").definedBy("io.groupcast.solver..")
-                .layer("formats").definedBy("io.groupcast.formats..")
-                .layer("delivery").definedBy("io.groupcast.delivery..")
-                .layer("multicast").definedBy("io.groupcast.multicast..")
-                .layer("cli").definedBy("io.groupcast.cli..")
-                .whereLayer("core").mayNotAccessAnyLayer()
-                .whereLayer("simd").mayOnlyAccessLayers("core")
-                .whereLayer("simd").mayNotBeAccessedByAnyLayer()
-                .whereLayer("solver").mayOnlyAccessLayers("core")
-                .whereLayer("formats").mayOnlyAccessLayers("core", "solver")
-                .whereLayer("delivery").mayOnlyAccessLayers("core", "solver", "formats")
-                .whereLayer("multicast").mayOnlyBeAccessedByLayers("cli")
-                .whereLayer("cli").mayNotBeAccessedByAnyLayer()
+                .layer("core")
+                .definedBy("io.groupcast.core..")
+                .layer("simd")
+                .definedBy("io.groupcast.simd..")
+                .layer("solver")
+                .definedBy("io.groupcast.solver..")
+                .layer("formats")
+                .definedBy("io.groupcast.formats..")
+                .layer("delivery")
+                .definedBy("io.groupcast.delivery..")
+                .layer("multicast")
+                .definedBy("io.groupcast.multicast..")
+                .layer("cli")
+                .definedBy("io.groupcast.cli..")
+                .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("simd")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("simd")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("solver")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("formats")
+                .mayOnlyAccessLayers("core", "solver")
+                .whereLayer("delivery")
+                .mayOnlyAccessLayers("core", "solver", "formats")
+                .whereLayer("multicast")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("cli")
+                .mayNotBeAccessedByAnyLayer()
                 .check(CLASSES);
     }
 
     @Test
     void theVerifierSharesNoAlgebraWithWhatItChecks() {
-        noClasses().that().haveNameMatching("io.groupcast.core.(Verifier|RowSpace).*")
-                .should().dependOnClassesThat().resideInAPackage("io.groupcast..internal..")
+        noClasses()
+                .that()
+                .haveNameMatching("io.groupcast.core.(Verifier|RowSpace).*")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.groupcast..internal..")
                 .check(CLASSES);
     }
 
     @Test
     void theCommandHoldsNoAlgorithm() {
-        noClasses().that().resideInAPackage("io.groupcast.cli..")
-                .should().dependOnClassesThat().resideInAnyPackage("io.groupcast.solver.internal..", "com.google.ortools..", "org.jgrapht..")
+        noClasses()
+                .that()
+                .resideInAPackage("io.groupcast.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.groupcast.solver.internal..", "com.google.ortools..", "org.jgrapht..")
                 .check(CLASSES);
     }
 
     @Test
     void onlyTheConsoleTouchesTheProcessesStreams() {
-        noClasses().that().resideOutsideOfPackage("io.groupcast.cli.console")
-                .should().accessField(System.class, "out")
-                .orShould().accessField(System.class, "err")
-                .orShould().accessField(System.class, "in")
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.groupcast.cli.console")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .accessField(System.class, "in")
                 .check(CLASSES);
     }
 

@@ -10,7 +10,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GroupcastTest {
     @Test
     void everyCommandHasAnExampleInItsHelpAndIsCompleted() {
-        List<String> commands = Run.of("--help").out().lines()
+        List<String> commands = Run.of("--help")
+                .out()
+                .lines()
                 .dropWhile(line -> !line.equals("Commands:"))
                 .takeWhile(line -> !line.isEmpty())
                 .filter(line -> line.matches(" {2}\\S.*"))

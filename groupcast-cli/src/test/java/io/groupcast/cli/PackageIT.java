@@ -34,7 +34,8 @@ class PackageIT {
                 tar xzf "$ARCHIVE" -C 'my tools' --strip-components 1
                 ln -s '../my tools/bin/groupcast' links/first
                 ln -s first links/groupcast
-                """).success();
+                """)
+                .success();
         Random random = new Random(1);
         for (int i = 0; i < 12; i++) {
             byte[] bytes = new byte[20_000];
@@ -45,7 +46,9 @@ class PackageIT {
 
     /** CI names a newer Java in GROUPCAST_OTHER_JAVA_HOME. */
     static Stream<String> javaHomes() {
-        return Stream.concat(Stream.of(System.getProperty("java.home")), Stream.ofNullable(System.getenv("GROUPCAST_OTHER_JAVA_HOME")));
+        return Stream.concat(
+                Stream.of(System.getProperty("java.home")),
+                Stream.ofNullable(System.getenv("GROUPCAST_OTHER_JAVA_HOME")));
     }
 
     @ParameterizedTest
@@ -57,24 +60,36 @@ class PackageIT {
                 name=$(printf 'caf\\303\\251.g6')
                 echo Dhc > "$name"
                 links/groupcast solve "$name" --split 2 2>&1
-                """).success();
-        assertThat(output).contains("vector", "Rate         5/2", "Optimal").doesNotContainIgnoringCase("warning").doesNotContain("OR-Tools");
+                """)
+                .success();
+        assertThat(output)
+                .contains("vector", "Rate         5/2", "Optimal")
+                .doesNotContainIgnoringCase("warning")
+                .doesNotContain("OR-Tools");
     }
 
     @Test
     void optionsReachTheJvmAndItsStatusComesBack() throws IOException, InterruptedException {
-        Map<String, String> options = Map.of("JAVA_OPTS", "-Xmx1g -XX:+UseSerialGC", "GROUPCAST_OPTS", "-Xmx64m -XX:+PrintCommandLineFlags");
+        Map<String, String> options =
+                Map.of("JAVA_OPTS", "-Xmx1g -XX:+UseSerialGC", "GROUPCAST_OPTS", "-Xmx64m -XX:+PrintCommandLineFlags");
         Shell run = Shell.run(folder, options, "links/groupcast solve 'no such * file'");
-        assertThat(run.output()).contains("MaxHeapSize=" + (64 << 20), "UseSerialGC", "groupcast: no such * file: no such file");
+        assertThat(run.output())
+                .contains("MaxHeapSize=" + (64 << 20), "UseSerialGC", "groupcast: no such * file: no such file");
         assertThat(run.status()).isEqualTo(2);
-        assertThat(Shell.run(folder, Map.of("JAVA_HOME", folder.toString()), "links/groupcast").output()).startsWith("groupcast: no Java found");
+        assertThat(Shell.run(folder, Map.of("JAVA_HOME", folder.toString()), "links/groupcast")
+                        .output())
+                .startsWith("groupcast: no Java found");
     }
 
     @Test
     void theCompletionScriptCompletes() throws IOException, InterruptedException {
-        String line = "source 'my tools/completion/groupcast.bash'; COMP_WORDS=(groupcast solve --scheme heuristic-); COMP_CWORD=3;"
-                + " COMP_LINE=${COMP_WORDS[*]}; _complete_groupcast 2>/dev/null; echo $COMPREPLY";
-        assertThat(Shell.run(folder, Map.of("LINE", line), "bash -c \"$LINE\"").success().strip()).isEqualTo("heuristic-iupm");
+        String line =
+                "source 'my tools/completion/groupcast.bash'; COMP_WORDS=(groupcast solve --scheme heuristic-); COMP_CWORD=3;"
+                        + " COMP_LINE=${COMP_WORDS[*]}; _complete_groupcast 2>/dev/null; echo $COMPREPLY";
+        assertThat(Shell.run(folder, Map.of("LINE", line), "bash -c \"$LINE\"")
+                        .success()
+                        .strip())
+                .isEqualTo("heuristic-iupm");
     }
 
     @Test
@@ -82,9 +97,11 @@ class PackageIT {
         assertThat(folder.resolve("my tools/bin/groupcast.cmd")).content().contains("groupcast.jar\" %*\r\n");
         List<String> nativeFolders = new ArrayList<>();
         try (Stream<Path> files = Files.list(folder.resolve("my tools/lib"))) {
-            for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).toList()) {
+            for (Path jar :
+                    files.filter(file -> file.toString().endsWith(".jar")).toList()) {
                 try (ZipFile zip = new ZipFile(jar.toFile())) {
-                    zip.stream().map(ZipEntry::getName)
+                    zip.stream()
+                            .map(ZipEntry::getName)
                             .filter(name -> name.matches(".*\\.(so|dll|dylib|jnilib|a)"))
                             .map(name -> name.substring(0, name.lastIndexOf('/')))
                             .distinct()
@@ -93,6 +110,9 @@ class PackageIT {
             }
         }
         String system = OS.MAC.isCurrentOs() ? "darwin" : "linux";
-        assertThat(nativeFolders).as("one for OR-Tools and one for zstd").hasSize(2).allMatch(name -> name.contains(system));
+        assertThat(nativeFolders)
+                .as("one for OR-Tools and one for zstd")
+                .hasSize(2)
+                .allMatch(name -> name.contains(system));
     }
 }

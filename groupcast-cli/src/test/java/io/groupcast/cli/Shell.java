@@ -13,8 +13,10 @@ public record Shell(int status, String output) {
     private static final int PATIENCE_SECONDS = 240;
 
     /** Runs a line of sh, with standard error among the output. */
-    public static Shell run(Path folder, Map<String, String> environment, String line) throws IOException, InterruptedException {
-        ProcessBuilder shell = new ProcessBuilder("sh", "-c", line).directory(folder.toFile()).redirectErrorStream(true);
+    public static Shell run(Path folder, Map<String, String> environment, String line)
+            throws IOException, InterruptedException {
+        ProcessBuilder shell =
+                new ProcessBuilder("sh", "-c", line).directory(folder.toFile()).redirectErrorStream(true);
         // The JVM announces these on standard error.
         shell.environment().keySet().removeIf(name -> name.matches("JAVA_TOOL_OPTIONS|(JDK)?_JAVA_OPTIONS"));
         shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
@@ -27,7 +29,9 @@ public record Shell(int status, String output) {
         Process process = builder.redirectOutput(output.toFile()).start();
         try {
             process.getOutputStream().close();
-            assertThat(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).as("%s ends", builder.command()).isTrue();
+            assertThat(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS))
+                    .as("%s ends", builder.command())
+                    .isTrue();
             return new Shell(process.exitValue(), Files.readString(output));
         } finally {
             process.descendants().forEach(ProcessHandle::destroyForcibly);

@@ -60,7 +60,9 @@ record MatrixLayout(@Nullable Row header, List<Row> rows, boolean named) {
         for (int i = 0; i < wordy && !isNumberedHeader(table.get(0)); i++) {
             top = isNumberedHeader(rows.get(i)) || fitsAsHeader(rows.get(i), table, sheet) ? i : top;
         }
-        rows.subList(0, top).forEach(title -> source.skippedTitle(title.offset(), String.join(" ", title.cells()).strip()));
+        rows.subList(0, top)
+                .forEach(title -> source.skippedTitle(
+                        title.offset(), String.join(" ", title.cells()).strip()));
         return rows.subList(top, rows.size());
     }
 
@@ -74,7 +76,8 @@ record MatrixLayout(@Nullable Row header, List<Row> rows, boolean named) {
     }
 
     private static boolean fitsAsHeader(Row row, List<Row> table, Sheet sheet) {
-        int widest = table.stream().mapToInt(other -> other.cells().size()).max().orElse(0);
+        int widest =
+                table.stream().mapToInt(other -> other.cells().size()).max().orElse(0);
         int size = row.cells().size();
         if (sheet.spaced()) {
             return size == widest || (size == widest - 1 && couldBeNames(firstCells(table)) && areNames(row.cells()));

@@ -1,6 +1,7 @@
 package io.groupcast.cli.console;
 
 import java.util.HexFormat;
+import org.jline.utils.WCWidth;
 
 /** Keeps users' text from steering a terminal, and measures it in columns. */
 public final class SafeText {
@@ -27,29 +28,18 @@ public final class SafeText {
     }
 
     static int width(String text) {
-        return text.codePoints().map(SafeText::width).sum();
+        return text.codePoints().map(WCWidth::wcwidth).sum();
     }
 
     /** Returns as much of the start as fits. */
     static String cut(String text, int columns) {
         int end = 0;
         for (int used = 0; end < text.length(); end = text.offsetByCodePoints(end, 1)) {
-            used += width(text.codePointAt(end));
+            used += WCWidth.wcwidth(text.codePointAt(end));
             if (used > columns) {
                 break;
             }
         }
         return text.substring(0, end);
-    }
-
-    private static int width(int codePoint) {
-        int type = Character.getType(codePoint);
-        if (type == Character.NON_SPACING_MARK || type == Character.FORMAT) {
-            return 0;
-        }
-        boolean wide = (codePoint >= 0x2E80 && codePoint <= 0xD7A3)
-                || (codePoint >= 0xFF01 && codePoint <= 0xFF60)
-                || (codePoint >= 0x1F300 && codePoint <= 0x3FFFD);
-        return wide ? 2 : 1;
     }
 }

@@ -20,7 +20,12 @@ class CommandsTest {
     void solveReadsLikeThePaper() {
         Run run = Run.withInput(EXAMPLE_1, "solve", "-", "--scheme", "upm", "--explain");
         assertThat(run.out())
-                .contains("\nSteps\n", " = x1 + x4\n", " = x1 + x2 + x3\n", "\nRate         2\nLower bound  2 (acyclic", "\nOptimal")
+                .contains(
+                        "\nSteps\n",
+                        " = x1 + x4\n",
+                        " = x1 + x2 + x3\n",
+                        "\nRate         2\nLower bound  2 (acyclic",
+                        "\nOptimal")
                 .containsPattern("receiver 5: +x4 = w\\d \\+ x1\n");
         assertThat(run.err()).isEmpty();
         assertThat(run.status()).isZero();
@@ -29,15 +34,20 @@ class CommandsTest {
     @Test
     void aLongDecodingIsCutShortUnlessAskedFor() {
         String cycle = Run.of("generate", "cycle", 250).out();
-        assertThat(Run.withInput(cycle, "solve", "-").out()).contains("receiver 200:", "(50 receivers not shown").doesNotContain("receiver 250:");
-        assertThat(Run.withInput(cycle, "solve", "-", "--receiver", 250).out()).contains("receiver 250:").doesNotContain("receiver 200:");
+        assertThat(Run.withInput(cycle, "solve", "-").out())
+                .contains("receiver 200:", "(50 receivers not shown")
+                .doesNotContain("receiver 250:");
+        assertThat(Run.withInput(cycle, "solve", "-", "--receiver", 250).out())
+                .contains("receiver 250:")
+                .doesNotContain("receiver 200:");
     }
 
     @Test
     void namesStayTextAndStayApart() {
         String instance = """
                 {"receivers": [{"name": "\\u001b[2J\\n", "wants": ["w1", "1", "x1", "a + \\u009b\\u202e"]}]}""";
-        String text = Run.withInput(instance, "solve", "-", "--scheme", "uncoded", "--explain").out();
+        String text = Run.withInput(instance, "solve", "-", "--scheme", "uncoded", "--explain")
+                .out();
         assertThat(text).contains("receiver \\u001b[2J:", "= \"w1\"\n", "= \"1\"\n", "= x1\n");
         String json = Run.withInput(instance, "solve", "-", "--json").out();
         String error = Run.withInput("{\"\\u001b[2J\": 1}", "solve", "-").err();
@@ -72,11 +82,15 @@ class CommandsTest {
     void compareGivesTheSameFiguresInEveryForm() throws IOException {
         Path csv = folder.resolve("rates.csv");
         Run run = Run.withInput(EXAMPLE_1, "compare", "-", "--csv", csv);
-        assertThat(run.out()).containsPattern("\nppm +3 +1 +yes").containsPattern("\nuncoded +4 +2 +yes +GF\\(2\\)").contains("rate 2 is optimal");
+        assertThat(run.out())
+                .containsPattern("\nppm +3 +1 +yes")
+                .containsPattern("\nuncoded +4 +2 +yes +GF\\(2\\)")
+                .contains("rate 2 is optimal");
         assertThat(Files.readString(csv))
                 .startsWith("scheme,rate,lowerBound,gap,optimal,exact,field,seconds\n")
                 .contains("\nppm,3,2,1,false,true,", "\nupm,2,2,0,true,true,2,");
-        assertThat(Run.withInput(EXAMPLE_1, "compare", "-", "--json", "--scheme", "uncoded").out())
+        assertThat(Run.withInput(EXAMPLE_1, "compare", "-", "--json", "--scheme", "uncoded")
+                        .out())
                 .startsWith("""
                         {"format":"groupcast-comparison/1","lowerBound":2,"schemes":[{"scheme":"uncoded","rate":4,"gap":2,\
                         "optimal":false,"exact":true,"field":2,"seconds":""");
@@ -86,7 +100,9 @@ class CommandsTest {
     void compareLosesNothing() throws IOException {
         Path instance = Files.writeString(folder.resolve("one.csv"), "1,*\n*,1\n");
         assertThat(Run.of("compare", instance, "--csv", instance).status()).isEqualTo(2);
-        assertThat(Run.withInput("(1", "compare", "-", "--html", folder.resolve("page.html")).status()).isEqualTo(2);
+        assertThat(Run.withInput("(1", "compare", "-", "--html", folder.resolve("page.html"))
+                        .status())
+                .isEqualTo(2);
         assertThat(instance).hasContent("1,*\n*,1\n");
         assertThat(folder.toFile().list()).containsExactly("one.csv");
     }
@@ -98,20 +114,39 @@ class CommandsTest {
         for (String family : new Family.Ids()) {
             assertThat(help).contains(family + " ");
         }
-        for (String parameters : List.of("groups 3", "subsets 4 3", "cycle 3", "complete 3", "acyclic 3", "caching 3 1 2", "random-caching 3 2 4",
-                "random-unicast 4", "random-groupcast 4 2", "random-fleet 3 8 2")) {
+        for (String parameters : List.of(
+                "groups 3",
+                "subsets 4 3",
+                "cycle 3",
+                "complete 3",
+                "acyclic 3",
+                "caching 3 1 2",
+                "random-caching 3 2 4",
+                "random-unicast 4",
+                "random-groupcast 4 2",
+                "random-fleet 3 8 2")) {
             Run run = Run.of((Object[]) ("generate " + parameters + " --json").split(" "));
-            assertThat(Run.withInput(run.bytes(), "solve", "-", "--scheme", "uncoded").status()).as(parameters).isZero();
+            assertThat(Run.withInput(run.bytes(), "solve", "-", "--scheme", "uncoded")
+                            .status())
+                    .as(parameters)
+                    .isZero();
         }
     }
 
     @Test
     void aCountIsConsecutiveSeedsAndAShuffleKeepsTheRate() {
-        List<String> lines = Run.of("generate", "groups", 5, "--shuffle", "--count", 2, "--seed", 7).out().lines().toList();
+        List<String> lines = Run.of("generate", "groups", 5, "--shuffle", "--count", 2, "--seed", 7)
+                .out()
+                .lines()
+                .toList();
         assertThat(lines).hasSize(2).doesNotHaveDuplicates();
-        assertThat(Run.of("generate", "groups", 5, "--shuffle", "--seed", 8).out()).isEqualToIgnoringWhitespace(lines.get(1));
-        assertThat(Run.withInput(String.join("\n", lines), "solve", "-", "--batch", "--scheme", "iupm").out().lines())
-                .hasSize(2).allMatch(line -> line.contains("rate 4, bound 4, optimal"));
+        assertThat(Run.of("generate", "groups", 5, "--shuffle", "--seed", 8).out())
+                .isEqualToIgnoringWhitespace(lines.get(1));
+        assertThat(Run.withInput(String.join("\n", lines), "solve", "-", "--batch", "--scheme", "iupm")
+                        .out()
+                        .lines())
+                .hasSize(2)
+                .allMatch(line -> line.contains("rate 4, bound 4, optimal"));
     }
 
     @Test

@@ -37,44 +37,70 @@ class ReportTest {
     @BeforeAll
     static void visit(@TempDir Path folder) throws IOException, InterruptedException {
         Optional<Path> chromium = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(bin -> Stream.of("chromium", "chromium-browser", "google-chrome").map(name -> Path.of(bin, name)))
+                .flatMap(bin -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(bin, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
         assumeTrue(chromium.isPresent() || System.getenv("CI") != null, "Chromium is not on the PATH");
         assertThat(chromium).as("Chromium on the PATH").isPresent();
 
         dense = Run.of("generate", "random-groupcast", 12, 2).out();
-        String named = "{\"receivers\": [{\"name\": \"NAME\", \"wants\": [\"NAME\"]}]}".replace("NAME", MARKUP.replace("\"", "\\\""));
+        String named = "{\"receivers\": [{\"name\": \"NAME\", \"wants\": [\"NAME\"]}]}"
+                .replace("NAME", MARKUP.replace("\"", "\\\""));
         String small = report(EXAMPLE_1, "upm,uncoded");
         String frames = frame("small", WIDE, small)
                 + frame("phone", PHONE + ";color-scheme:dark", small)
                 + frame("dense", WIDE, report(dense, "mds"))
-                + frame("large", PHONE, report(Run.of("generate", "random-groupcast", 250, 2, "--held", "10%").out(), "clique-cover"))
+                + frame(
+                        "large",
+                        PHONE,
+                        report(
+                                Run.of("generate", "random-groupcast", 250, 2, "--held", "10%")
+                                        .out(),
+                                "clique-cover"))
                 + frame("named", PHONE, report(named, "uncoded"));
         Path page = folder.resolve("frames.html");
         try (InputStream script = ReportTest.class.getResourceAsStream("visit.js")) {
-            Files.writeString(page, "<!DOCTYPE html><meta charset=utf-8><script>" + new String(script.readAllBytes(), UTF_8) + "</script>" + frames);
+            Files.writeString(
+                    page,
+                    "<!DOCTYPE html><meta charset=utf-8><script>" + new String(script.readAllBytes(), UTF_8)
+                            + "</script>" + frames);
         }
-        Pattern.compile("(?m)^([\\w.-]+)=(.*)$").matcher(dump(chromium.get(), page)).results()
+        Pattern.compile("(?m)^([\\w.-]+)=(.*)$")
+                .matcher(dump(chromium.get(), page))
+                .results()
                 .forEach(line -> SEEN.put(line.group(1), URLDecoder.decode(line.group(2), UTF_8)));
     }
 
     private static String report(String instance, String schemes) {
-        return Run.withInput(instance, "compare", "-", "--scheme", schemes, "--effort", 20, "--html", "-").out();
+        return Run.withInput(instance, "compare", "-", "--scheme", schemes, "--effort", 20, "--html", "-")
+                .out();
     }
 
     private static String frame(String name, String style, String html) {
-        return "<iframe name=%s style='%s' srcdoc=\"%s\"></iframe>".formatted(name, style, html.replace("&", "&amp;").replace("\"", "&quot;"));
+        return "<iframe name=%s style='%s' srcdoc=\"%s\"></iframe>"
+                .formatted(name, style, html.replace("&", "&amp;").replace("\"", "&quot;"));
     }
 
     private static String dump(Path chromium, Path page) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(chromium.toString(), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + page.resolveSibling("profile"), "--dump-dom", page.toUri().toString()));
+        List<String> command = new ArrayList<>(List.of(
+                chromium.toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + page.resolveSibling("profile"),
+                "--dump-dom",
+                page.toUri().toString()));
         if (System.getProperty("user.name").equals("root")) {
             command.add("--no-sandbox");
         }
-        return Shell.run(new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD)).success();
+        return Shell.run(new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD))
+                .success();
     }
 
     @Test
@@ -110,16 +136,22 @@ class ReportTest {
         assertThat(SEEN.get("small.decoding.uncoded")).isEqualTo("x4 = w4");
         String decoding = SEEN.get("dense.decoding.mds").replace('·', '*');
         assertThat(decoding).contains("*x");
-        assertThat(Run.withInput(dense, "solve", "-", "--scheme", "mds", "--receiver", 24).out()).contains("receiver 24:  " + decoding + "\n");
+        assertThat(Run.withInput(dense, "solve", "-", "--scheme", "mds", "--receiver", 24)
+                        .out())
+                .contains("receiver 24:  " + decoding + "\n");
     }
 
     @Test
     void darkModeIsDark() {
-        assertThat(SEEN).containsEntry("phone.background", "rgb(17, 20, 26)").containsEntry("small.background", "rgb(245, 246, 248)");
+        assertThat(SEEN)
+                .containsEntry("phone.background", "rgb(17, 20, 26)")
+                .containsEntry("small.background", "rgb(245, 246, 248)");
     }
 
     @Test
     void namesStayText() {
-        assertThat(SEEN).containsEntry("named.receivers", MARKUP).containsEntry("named.elements", SEEN.get("small.elements"));
+        assertThat(SEEN)
+                .containsEntry("named.receivers", MARKUP)
+                .containsEntry("named.elements", SEEN.get("small.elements"));
     }
 }

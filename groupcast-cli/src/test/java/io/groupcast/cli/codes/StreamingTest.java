@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.groupcast.cli.Groupcast;
 import io.groupcast.cli.Run;
 import io.groupcast.cli.console.Console;
-import io.groupcast.formats.InstanceReader;
-import io.groupcast.formats.StoredPlan;
 import io.groupcast.core.Instance;
 import io.groupcast.core.Verifier;
+import io.groupcast.formats.InstanceReader;
+import io.groupcast.formats.StoredPlan;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,9 +34,12 @@ class StreamingTest {
         List<String> answers = run.out().lines().toList();
         assertThat(answers).hasSize(count);
         for (int line = 1; line <= count; line++) {
-            assertThat(answers.get(line - 1)).contains(line == 700 ? "{\"line\":700,\"error\":" : "\"packet\":\"p" + line + "\"");
+            assertThat(answers.get(line - 1))
+                    .contains(line == 700 ? "{\"line\":700,\"error\":" : "\"packet\":\"p" + line + "\"");
         }
-        assertThat(run.err()).startsWith("groupcast: standard input:700:5: expected ')'").hasLineCount(1);
+        assertThat(run.err())
+                .startsWith("groupcast: standard input:700:5: expected ')'")
+                .hasLineCount(1);
         assertThat(run.status()).isEqualTo(2);
     }
 
@@ -74,13 +77,17 @@ class StreamingTest {
             return () -> {};
         });
 
-        assertThat(Groupcast.run(console, "solve", "-", "--json", "--time-limit", "1h")).isZero();
+        assertThat(Groupcast.run(console, "solve", "-", "--json", "--time-limit", "1h"))
+                .isZero();
 
         assertThat(terminal.toString(UTF_8))
                 .containsPattern("best {2}rate \\d+ {2}bound \\d+ {2}gap \\d+")
                 .endsWith("\u001B[Kgroupcast: interrupted; this is the best code so far\n");
         Instance instance = InstanceReader.defaults().parse(hard.out());
         assertThat(out.toString(UTF_8)).contains("\"exact\":false");
-        assertThat(Verifier.failures(instance, StoredPlan.parse(instance, out.toString(UTF_8)).code())).isEmpty();
+        assertThat(Verifier.failures(
+                        instance,
+                        StoredPlan.parse(instance, out.toString(UTF_8)).code()))
+                .isEmpty();
     }
 }

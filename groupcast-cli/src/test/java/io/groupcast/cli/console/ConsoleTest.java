@@ -50,7 +50,11 @@ class ConsoleTest {
 
     @Test
     void columnsLineUpWhateverTheNames() {
-        assertThat(new Table("name", "n").alignRight(1).row("日本", "10").row("a\tb", "7").lines())
+        assertThat(new Table("name", "n")
+                        .alignRight(1)
+                        .row("日本", "10")
+                        .row("a\tb", "7")
+                        .lines())
                 .containsExactly("name   n", "日本  10", "a\\tb   7");
     }
 
@@ -69,13 +73,15 @@ class ConsoleTest {
             committed.commit();
         }
         assertThat(file).hasContent("b");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
         assertThat(folder.toFile().list()).hasSize(2);
     }
 
     @Test
     void failuresAreOneLineUnlessTheyAreOurs() {
-        assertThat(Errors.report(new IOException("No space left on device"), console(0))).isEqualTo(1);
+        assertThat(Errors.report(new IOException("No space left on device"), console(0)))
+                .isEqualTo(1);
         assertThat(err.toString(UTF_8)).isEqualTo("groupcast: No space left on device\n");
         assertThat(Errors.report(new IllegalStateException("oops"), console(0))).isEqualTo(1);
         assertThat(err.toString(UTF_8)).contains("fault in Groupcast", "at io.groupcast");
@@ -83,9 +89,12 @@ class ConsoleTest {
 
     @Test
     void quantities() {
-        assertThat(Stream.of("500ms", "2", "1.5M", "1h").map(Units::parseDuration).map(Duration::toMillis))
+        assertThat(Stream.of("500ms", "2", "1.5M", "1h")
+                        .map(Units::parseDuration)
+                        .map(Duration::toMillis))
                 .containsExactly(500L, 2000L, 90_000L, 3_600_000L);
         assertThat(Stream.of("15%", "0.15").map(new Units.Percent()::convert)).containsOnly(0.15);
-        assertThat(Stream.of(999L, 1000L, 999_999L, 12_340_000L).map(Units::bytes)).containsExactly("999 B", "1.0 kB", "1.0 MB", "12.3 MB");
+        assertThat(Stream.of(999L, 1000L, 999_999L, 12_340_000L).map(Units::bytes))
+                .containsExactly("999 B", "1.0 kB", "1.0 MB", "12.3 MB");
     }
 }

@@ -16,8 +16,10 @@ record Example(String directive, String language, String body) {
     private static final String TIME = "\\b\\d+(\\.\\d+)? (ms|s)\\b";
 
     static List<Example> in(String page) {
-        return BLOCK.matcher(page).results()
-                .map(block -> new Example(Optional.ofNullable(block.group(1)).orElse(""), block.group(2), block.group(3)))
+        return BLOCK.matcher(page)
+                .results()
+                .map(block ->
+                        new Example(Optional.ofNullable(block.group(1)).orElse(""), block.group(2), block.group(3)))
                 .filter(example -> !example.directive.startsWith("not run"))
                 .toList();
     }
@@ -28,15 +30,21 @@ record Example(String directive, String language, String body) {
 
     /** Runs of spaces are equal and so are times; {@code ...} stands for part of a line or, alone, for any lines. */
     static boolean matches(String shown, String actual) {
-        String pattern = normalised(shown).lines()
+        String pattern = normalised(shown)
+                .lines()
                 .map(line -> line.equals("...")
                         ? "(?s:.*\n)?"
-                        : Stream.of(line.split("\\.\\.\\.", -1)).map(Pattern::quote).collect(Collectors.joining(".*", "", "\n")))
+                        : Stream.of(line.split("\\.\\.\\.", -1))
+                                .map(Pattern::quote)
+                                .collect(Collectors.joining(".*", "", "\n")))
                 .collect(Collectors.joining());
         return normalised(actual).matches(pattern);
     }
 
     private static String normalised(String text) {
-        return text.strip().lines().map(line -> line.strip().replaceAll(" +", " ").replaceAll(TIME, "TIME") + "\n").collect(Collectors.joining());
+        return text.strip()
+                .lines()
+                .map(line -> line.strip().replaceAll(" +", " ").replaceAll(TIME, "TIME") + "\n")
+                .collect(Collectors.joining());
     }
 }

@@ -26,12 +26,21 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @DisabledOnOs(OS.WINDOWS)
 class ManualIT {
-    private static final Path ROOT = Path.of(System.getProperty("groupcast.root")).normalize();
+    private static final Path ROOT =
+            Path.of(System.getProperty("groupcast.root")).normalize();
     private static final Path PACKAGE = Path.of(System.getProperty("groupcast.folder"));
     private static final Pattern PRINTS = Pattern.compile("// prints: (.*)");
     private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:)([^)#\\s]+)[^)]*\\)");
-    private static final List<String> IMPORTED = List.of("io.groupcast.core", "io.groupcast.solver", "io.groupcast.formats",
-            "io.groupcast.delivery", "io.groupcast.multicast", "java.util", "java.nio.file", "java.nio.channels", "java.time");
+    private static final List<String> IMPORTED = List.of(
+            "io.groupcast.core",
+            "io.groupcast.solver",
+            "io.groupcast.formats",
+            "io.groupcast.delivery",
+            "io.groupcast.multicast",
+            "java.util",
+            "java.nio.file",
+            "java.nio.channels",
+            "java.time");
 
     @TempDir
     Path folder;
@@ -70,12 +79,14 @@ class ManualIT {
     @MethodSource("pages")
     void linksLeadSomewhere(Path page) throws IOException {
         assertThat(LINK.matcher(Files.readString(ROOT.resolve(page))).results().map(link -> link.group(1)))
-                .allSatisfy(target -> assertThat(ROOT.resolve(page).resolveSibling(target)).exists());
+                .allSatisfy(target ->
+                        assertThat(ROOT.resolve(page).resolveSibling(target)).exists());
     }
 
     @Test
     void wrongOutputWouldBeNoticed() {
-        assertThat(Example.matches("a  1 ms\n...\nrate ...!", "a 2.5 s\nb\nc\nrate 3!\n")).isTrue();
+        assertThat(Example.matches("a  1 ms\n...\nrate ...!", "a 2.5 s\nb\nc\nrate 3!\n"))
+                .isTrue();
         assertThat(Example.matches("a\nrate 2", "a\nrate 3\n")).isFalse();
         assertThat(Example.matches("a", "a\nb\n")).isFalse();
         assertThat(Example.in("<!-- not run: why -->\n```console\n$ a\n```\n\n```console\n$ b\n```\n"))
@@ -97,13 +108,19 @@ class ManualIT {
     private void runJava(String code) throws IOException, InterruptedException {
         Map<Boolean, String> byIsImport = code.lines()
                 .collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
-        Files.writeString(folder.resolve("Page.java"),
-                IMPORTED.stream().map(name -> "import " + name + ".*;").collect(Collectors.joining()) + byIsImport.get(true)
-                        + "\nclass Page { public static void main(String[] args) throws Exception {\n" + byIsImport.get(false) + "\n}}");
-        String output = Shell.run(folder, Map.of("JAR", PACKAGE.resolve("lib/groupcast.jar").toString()),
+        Files.writeString(
+                folder.resolve("Page.java"),
+                IMPORTED.stream().map(name -> "import " + name + ".*;").collect(Collectors.joining())
+                        + byIsImport.get(true)
+                        + "\nclass Page { public static void main(String[] args) throws Exception {\n"
+                        + byIsImport.get(false) + "\n}}");
+        String output = Shell.run(
+                        folder,
+                        Map.of("JAR", PACKAGE.resolve("lib/groupcast.jar").toString()),
                         "\"$JAVA_HOME/bin/java\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8 -cp \"$JAR\" Page.java")
                 .success();
-        List<String> promised = PRINTS.matcher(code).results().map(comment -> comment.group(1)).toList();
+        List<String> promised =
+                PRINTS.matcher(code).results().map(comment -> comment.group(1)).toList();
         assertThat(promised.isEmpty() || Example.matches("...\n" + String.join("\n...\n", promised) + "\n...", output))
                 .as("the page promises %s, but the output is%n%s", promised, output)
                 .isTrue();
