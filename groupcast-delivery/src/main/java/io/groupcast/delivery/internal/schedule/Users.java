@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Numbers the users of some demands: a user is one receiver waiting for one demand, and one row of the linear program. */
 final class Users {
     private final List<Demand> demands;
-    private final Map<Demand, Integer> indexes = new IdentityHashMap<>();
+    private final IdentityHashMap<Demand, Integer> indexes = new IdentityHashMap<>();
     private final int[][] waiting;
     private final int[] firstUser;
     private final BitSet[] heldBy;
