@@ -51,7 +51,7 @@ final class GicParser {
         if (roster.isEmpty()) {
             throw source.errorAt(0, "no receivers; one looks like (1|2,3)");
         }
-        return roster.build();
+        return roster.build(source);
     }
 
     /** A spreadsheet puts quotes around a cell with a comma in it, and a sentence ends in a full stop. */

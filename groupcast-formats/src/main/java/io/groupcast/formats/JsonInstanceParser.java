@@ -21,7 +21,7 @@ final class JsonInstanceParser {
         if (roster.isEmpty()) {
             throw receivers.error("no receivers");
         }
-        return roster.build();
+        return roster.build(source);
     }
 
     /** MATLAB and R write a list of one as its element, so that is taken, unless it may be a list in a string. */

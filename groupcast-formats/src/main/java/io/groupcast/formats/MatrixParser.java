@@ -62,6 +62,11 @@ final class MatrixParser {
         if (receivers.stream().allMatch(receiver -> receiver.has().isEmpty())) {
             source.warn(start, "no cell is * or 2, so nobody holds anything; a 1 means wanted");
         }
+        Row last = layout.rows().get(receivers.size() - 1);
+        if (last.cell(0).matches("(?i)totals?|sum")) {
+            source.warn(
+                    last.offset(), "read " + Words.quote(last.cell(0)) + " as a receiver; remove it if it is not one");
+        }
         return Instance.of(packets, receivers);
     }
 

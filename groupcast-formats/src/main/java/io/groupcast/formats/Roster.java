@@ -3,6 +3,7 @@ package io.groupcast.formats;
 import io.groupcast.core.BadInputException;
 import io.groupcast.core.Instance;
 import io.groupcast.formats.internal.Words;
+import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +44,16 @@ final class Roster {
         return receivers.isEmpty();
     }
 
-    Instance build() {
+    Instance build(Source source) {
+        for (String packet : packets) {
+            String composed = Normalizer.normalize(packet, Normalizer.Form.NFC);
+            if (!composed.equals(packet) && packets.contains(composed)) {
+                throw source.errorAt(
+                        source.content().indexOf(packet),
+                        Words.quote(packet)
+                                + " is spelt in two ways that look alike; type its accents the same throughout");
+            }
+        }
         return builder.build();
     }
 }

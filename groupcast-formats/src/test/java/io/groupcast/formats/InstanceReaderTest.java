@@ -49,6 +49,7 @@ class InstanceReaderTest {
             user,1,2¶1,1,2¶2,2,1                              ==> 1(1|2) 2(2|1)
             sep=;¶Links, May;;¶;;¶name;a;b¶"x;y";1;*¶z;*;1    ==> x;y(a|b) z(b|a)
             ,,,¶,,a,b¶,ann,1,*¶,bo,*,1                        ==> ann(a|b) bo(b|a)
+            `#note¶id,a,b¶#1,1,*¶#2,*,1`                      ==> #1(a|b) #2(b|a)
             Example 1¶1 * 0¶* 1 0                             ==> 1(1|2) 2(2|1)
             Example 1,,¶1,*,0¶*,1,0                           ==> 1(1|2) 2(2|1)
             Trial, May¶a,b,c¶1,*,0¶*,1,0                      ==> 1(a|b) 2(b|a)
@@ -92,6 +93,8 @@ class InstanceReaderTest {
             {"receivers": [{}]} {}                      ==> 1:21: more text after
             {"receivers": [{} {}]}                      ==> 1:19: not valid JSON
             1,*,0¶*,1,3                                 ==> 2:5: expected 1 (wanted), * or 2 (held), or 0 or nothing, not '3'
+            `#N/A,0,2¶2,1,0¶0,2,1`                      ==> 1:1: expected 1 (wanted)
+            (é|1) (1|e\u0301)                           ==> 1:10: 'e\u0301' is spelt in two ways
             1,0,3¶*,1,0                                 ==> 1:5: expected 1 (wanted)
             1,x,0¶2,1,0                                 ==> 1:3: expected 1 (wanted)
             l,*,0¶*,1,0¶0,*,1                           ==> 1:1: expected 1 (wanted)
