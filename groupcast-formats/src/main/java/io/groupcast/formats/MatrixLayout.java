@@ -87,7 +87,7 @@ record MatrixLayout(@Nullable Row header, List<Row> rows, boolean named) {
 
     private static boolean isNumberedHeader(Row row) {
         List<String> across = row.cells().subList(1, row.cells().size());
-        return ascend(across) && (areNames(across) || (across.size() > 1 && isNameHeading(row.cell(0))));
+        return across.size() > 1 && ascend(across) && (areNames(across) || isNameHeading(row.cell(0)));
     }
 
     /** Drops empty columns to the left of the names. */

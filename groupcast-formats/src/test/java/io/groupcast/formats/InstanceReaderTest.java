@@ -49,7 +49,7 @@ class InstanceReaderTest {
             user,1,2¶1,1,2¶2,2,1                              ==> 1(1|2) 2(2|1)
             sep=;¶Links, May;;¶;;¶name;a;b¶"x;y";1;*¶z;*;1    ==> x;y(a|b) z(b|a)
             ,,,¶,,a,b¶,ann,1,*¶,bo,*,1                        ==> ann(a|b) bo(b|a)
-            `#note¶id,a,b¶#1,1,*¶#2,*,1`                      ==> #1(a|b) #2(b|a)
+            `#note¶id,a,b¶#1,1,*¶bo,*,1`                      ==> #1(a|b) bo(b|a)
             Example 1¶1 * 0¶* 1 0                             ==> 1(1|2) 2(2|1)
             Example 1,,¶1,*,0¶*,1,0                           ==> 1(1|2) 2(2|1)
             Trial, May¶a,b,c¶1,*,0¶*,1,0                      ==> 1(a|b) 2(b|a)
