@@ -10,7 +10,11 @@ final class Governor {
     private static final long MIN_SAMPLE_NANOS = 25_000_000;
     private static final double MIN_NEW_LOSS = 0.03;
     private static final double STANDARD_ERRORS = 3;
-    private static final double GROWTH = 1.04;
+    private static final double MIN_ASSUMED_NOISE = 0.01;
+    /** Growth speeds up with each sample that shows no new loss, so a cut that was too deep is soon undone. */
+    private static final double GROWTH_STEP = 0.015;
+
+    private static final double MAX_GROWTH = 1.5;
     private static final double GENTLEST_CUT = 0.75;
     private static final double DEEPEST_CUT = 0.125;
     private static final double PEAK_DECAY = 0.9;
@@ -18,6 +22,7 @@ final class Governor {
     private final double maxRate;
     private final int datagramBits;
     private double rate;
+    private double growth = 1;
     private double peakOfferedRate;
     private double normalLoss;
     private double loss = Double.NaN;
@@ -78,17 +83,21 @@ final class Governor {
             rate = rateBeforeTrial;
             return false;
         }
-        double margin = MIN_NEW_LOSS + STANDARD_ERRORS * Math.sqrt(normalLoss * (1 - normalLoss) / datagrams);
+        double noise = Math.max(MIN_ASSUMED_NOISE, normalLoss);
+        double margin = MIN_NEW_LOSS + STANDARD_ERRORS * Math.sqrt(noise * (1 - noise) / datagrams);
         onTrial = loss > normalLoss + margin;
         if (onTrial) {
             double cut = Math.max(DEEPEST_CUT, Math.min(GENTLEST_CUT, 0.9 * (1 - loss) / (1 - normalLoss)));
             double lossIfFull = Math.max(normalLoss, 1 - (1 - loss) / cut);
-            lossIfNoise = (loss + lossIfFull) / 2;
+            // Doubt counts as noise: that mistake is undone by the next trial, and the other would slow the fleet.
+            lossIfNoise = lossIfFull + (loss - lossIfFull) / 4;
+            growth = 1;
             rateBeforeTrial = rate;
             rate = Math.max(Pace.MIN_RATE, cut * Math.min(rate, peakOfferedRate));
         } else {
             normalLoss = Math.min(normalLoss, loss + margin / 2);
-            rate = Math.min(maxRate, rate * GROWTH);
+            growth = Math.min(MAX_GROWTH, growth + GROWTH_STEP);
+            rate = Math.min(maxRate, rate * growth);
         }
         return onTrial;
     }

@@ -1,0 +1,89 @@
+package io.groupcast.multicast.internal.wire;
+
+import static io.groupcast.multicast.internal.wire.Packets.SECRET;
+import static io.groupcast.multicast.internal.wire.Packets.TRANSFER;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import io.groupcast.multicast.internal.wire.Datagram.Signal;
+import io.groupcast.multicast.internal.wire.Datagram.Symbol;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * The parsers, both from outside the seal, where strangers reach, and from inside it, where a fuzzer could not get alone.
+ * The build replays the seeds; to search, run one method with {@code JAZZER_FUZZ=1}.
+ */
+class ParsersFuzzTest {
+    static Stream<Arguments> datagrams() {
+        return seeds(Stream.of(
+                Packets.write(new DatagramWriter(Secret.PUBLIC, TRANSFER), Signal.PROBE),
+                HexFormat.of().parseHex("01" + "0000000000000002" + "00000003" + "00" + "61626300"),
+                new byte[] {DatagramWriter.END}));
+    }
+
+    @MethodSource("datagrams")
+    @FuzzTest(maxDuration = "1m")
+    void datagram(byte[] bytes) {
+        assertThat(new DatagramReader(SECRET, TRANSFER).read(bytes, bytes.length))
+                .isNull();
+        if (bytes.length > 0 && DatagramReader.parse(ByteBuffer.wrap(bytes)) instanceof Symbol symbol) {
+            assertThat(symbol.window()).isNotNegative();
+            assertThat(symbol.windowBytes()).isBetween(1, Datagram.SYMBOLS_PER_WINDOW * symbol.length());
+            assertThat(symbol.offset() + symbol.length()).isEqualTo(bytes.length);
+        }
+    }
+
+    static Stream<Arguments> messages() {
+        return seeds(Packets.everyMessage().stream()
+                .map(message -> Messages.encode(message).array()));
+    }
+
+    @MethodSource("messages")
+    @FuzzTest(maxDuration = "1m")
+    void message(byte[] bytes) throws ProtocolException {
+        byte[] once;
+        try {
+            once = Messages.encode(Messages.decode(ByteBuffer.wrap(bytes))).array();
+        } catch (ProtocolException refused) {
+            return;
+        }
+        assertThat(Messages.encode(Messages.decode(ByteBuffer.wrap(once))).array())
+                .isEqualTo(once);
+    }
+
+    static Stream<Arguments> conversations() {
+        return seeds(Stream.of(ControlChannelTest.RECEIVER, ControlChannelTest.SENDER)
+                .map(HexFormat.of()::parseHex));
+    }
+
+    @MethodSource("conversations")
+    @FuzzTest(maxDuration = "1m")
+    void conversation(byte[] bytes) throws IOException {
+        byte[] random = new byte[ControlChannel.RANDOM_BYTES];
+        Arrays.fill(random, (byte) 1);
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+        try {
+            ControlChannel channel = ControlChannel.open(
+                    ControlChannel.Role.SENDER, SECRET, random, in, OutputStream.nullOutputStream());
+            assertThat(channel.receive()).isEqualTo(new Message.Join("a", 1500));
+            throw new AssertionError("accepted " + channel.receive() + ", which nobody sealed");
+        } catch (ProtocolException | EOFException refused) {
+            // Every conversation ends in one of these.
+        }
+    }
+
+    private static Stream<Arguments> seeds(Stream<byte[]> inputs) {
+        return inputs.map(input -> Arguments.of((Object) input));
+    }
+}
