@@ -74,7 +74,23 @@ final class Backlog {
         }
     }
 
-    void sendPlain(List<Demand> demands) {
+    /** Sends plain what nobody who waits holds, and what somebody waits for who holds nothing that is open. */
+    void sendUncodable() {
+        List<Demand> uncodable;
+        do {
+            List<Demand> open = open();
+            BitSet waiting = Demand.waitingFor(open);
+            BitSet holding = new BitSet();
+            open.forEach(demand -> holding.or(demand.holders()));
+            uncodable = open.stream()
+                    .filter(demand ->
+                            !demand.holders().intersects(waiting) || !Sets.isSubset(demand.waiting(), holding))
+                    .toList();
+            sendPlain(uncodable);
+        } while (!uncodable.isEmpty());
+    }
+
+    private void sendPlain(List<Demand> demands) {
         commit(demands.stream()
                 .map(demand -> new Run(Pattern.plain(demand), demand.bytes()))
                 .toList());

@@ -1,12 +1,13 @@
 package io.groupcast.delivery.internal.schedule;
 
 import io.groupcast.delivery.internal.schedule.Pattern.Run;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -15,15 +16,18 @@ import java.util.SplittableRandom;
  * searches for patterns that pay at the resulting prices, and repeats. When they dry up it turns to the solver.
  */
 final class ColumnGeneration {
-    /** The search has stalled when this many rounds together gain less than the share below. */
-    private static final int PATIENCE = 12;
+    private static final int PATIENT_ROUNDS = 12;
+    private static final double CLOSE_ENOUGH = 1.0004;
 
-    private static final double LEAST_GAIN = 0.0004;
+    /** The solver is asked again only if its last codes gained this share. */
+    private static final double LEAST_SOLVER_GAIN = 0.002;
+
     private static final int MAX_SPLIT_DEMANDS = 40;
 
     private final Users users;
     private final Covering covering;
     private final Deadline deadline;
+    private final Duration patience;
     private final double target;
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -33,14 +37,16 @@ final class ColumnGeneration {
         this.users = users;
         this.covering = covering;
         this.deadline = deadline;
-        this.target = AcyclicBound.afterCompression(users.demands()) * (1 + LEAST_GAIN);
+        this.patience = deadline.left().dividedBy(10);
+        this.target = AcyclicBound.afterCompression(users.demands()) * CLOSE_ENOUGH;
     }
 
-    /** Returns runs that cover the demands, or none if time ran out before the first solution. */
-    static List<Run> solve(List<Demand> demands, Deadline deadline) {
+    /** Starts from some patterns, and returns runs that cover the demands, or none if time ran out too soon. */
+    static List<Run> solve(List<Demand> demands, List<Pattern> start, Deadline deadline) {
         Users users = new Users(demands);
         try (Covering covering = new Covering(users)) {
-            GreedyXors.find(demands, 1, false, deadline).forEach(run -> covering.add(run.pattern()));
+            start.forEach(covering::add);
+            DroppedRows.among(DroppedRows.subsetXors(demands), users).forEach(covering::add);
             ColumnGeneration generation = new ColumnGeneration(users, covering, deadline);
             boolean promising = covering.solve(deadline);
             for (int attempt = 0; promising; attempt++) {
@@ -56,24 +62,19 @@ final class ColumnGeneration {
     }
 
     private void search() {
-        List<Double> history = new ArrayList<>();
-        while (!isDone()) {
-            history.add(covering.bytes());
-            int round = history.size() - 1;
-            if (round >= PATIENCE && history.get(round) > history.get(round - PATIENCE) * (1 - LEAST_GAIN)) {
-                return;
-            }
-            if (addBest(proposals()) && !covering.solve(deadline)) {
-                return;
-            }
+        Patience stall = new Patience(PATIENT_ROUNDS, patience);
+        boolean solved = true;
+        while (solved && !isDone() && !stall.isExhausted(covering.bytes())) {
+            solved = !addBest(proposals()) || covering.solve(deadline);
         }
     }
 
     private List<Pattern> proposals() {
         double[] prices = covering.prices();
         int demands = users.demands().size();
-        List<Pattern> found = new ArrayList<>(DroppedRows.among(covering.runs(), users));
-        for (int i = 0; i < 200 + demands; i++) {
+        List<Pattern> found = new ArrayList<>(
+                DroppedRows.among(covering.runs().stream().map(Run::pattern).toList(), users));
+        for (int i = 0; i < 200 + 2 * demands; i++) {
             found.addAll(XorSearch.around(i % demands, users, prices, random));
         }
         for (int i = 0; i < Math.min(users.receivers(), 64); i++) {
@@ -106,12 +107,12 @@ final class ColumnGeneration {
 
     /** Adds the patterns that pay best, and says whether there were any. */
     private boolean addBest(List<Pattern> patterns) {
-        Set<String> seen = new HashSet<>();
+        Set<List<Object>> seen = new HashSet<>();
         List<Offer> offers = patterns.stream()
                 .map(pattern -> new Offer(pattern, covering.merit(pattern)))
-                .filter(offer -> offer.merit > 1 + 1e-5)
+                .filter(offer ->
+                        offer.merit > 1 + 1e-5 && seen.add(List.of(offer.merit, Set.copyOf(offer.pattern.symbols()))))
                 .sorted(Comparator.comparingDouble(offer -> -offer.merit))
-                .filter(offer -> seen.add(Arrays.toString(users.servedBy(offer.pattern))))
                 .limit(50 + users.count() / 2)
                 .toList();
         offers.forEach(offer -> covering.add(offer.pattern));
@@ -122,19 +123,24 @@ final class ColumnGeneration {
     private boolean askSolver(int attempt) {
         double before = covering.bytes();
         List<Demand> all = users.demands();
-        List<Demand> asked = all;
+        Set<Integer> asked = new HashSet<>();
         for (int question = 0; question < 3 && !isDone(); question++) {
             long least = question == 0 ? 0 : all.get(random.nextInt(all.size())).bytes();
             List<Demand> large =
                     all.stream().filter(demand -> demand.bytes() >= least).toList();
-            if (question == 0 || (large.size() > 2 && !large.equals(asked))) {
-                asked = large;
+            if (large.size() > 2 && asked.add(large.size())) {
                 int split = attempt % 2 == 1 && large.size() <= MAX_SPLIT_DEMANDS ? 2 : 1;
-                SolverCodes.find(large, split, deadline.share(attempt == 0 ? 0.02 : 0.08))
-                        .forEach(covering::add);
+                // The solver takes all packets for equal, so it gets the more time the nearer they come to that.
+                Duration time = patience.dividedBy(evenness(large) > 0.8 && question == 0 ? 2 : 16);
+                SolverCodes.find(large, split, deadline.atMost(time)).forEach(covering::add);
                 covering.solve(deadline);
             }
         }
-        return !isDone() && covering.bytes() < before * (1 - 5 * LEAST_GAIN);
+        return !isDone() && covering.bytes() < before * (1 - LEAST_SOLVER_GAIN);
+    }
+
+    private static double evenness(List<Demand> demands) {
+        LongSummaryStatistics sizes = demands.stream().mapToLong(Demand::bytes).summaryStatistics();
+        return sizes.getAverage() / sizes.getMax();
     }
 }

@@ -5,6 +5,10 @@ import java.util.List;
 
 /** The bytes of a packet for which the same receivers still wait. */
 record Demand(int packet, long bytes, BitSet waiting, BitSet holders, double plainCost) {
+    static long bytesOf(List<Demand> demands) {
+        return demands.stream().mapToLong(Demand::bytes).sum();
+    }
+
     /** Returns the receivers that wait for any of these. */
     static BitSet waitingFor(List<Demand> demands) {
         BitSet receivers = new BitSet();

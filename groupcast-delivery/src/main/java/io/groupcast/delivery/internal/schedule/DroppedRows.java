@@ -9,60 +9,113 @@ import io.groupcast.delivery.internal.schedule.Pattern.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * IUPM's saving, over bytes. If one of a solution's XORs is the sum of some others, then a block that runs those others
  * over the same ranges serves its users too, and it need not be sent.
  */
 final class DroppedRows {
-    private static final int MAX_XORS = 400;
+    private static final int MAX_XORS = 5000;
+    private static final int MAX_USERS = 50_000;
+    private static final int MAX_SMALL_SUMS = 64;
 
     private final Users users;
     private final List<Pattern> xors = new ArrayList<>();
     private final List<Combination> rows = new ArrayList<>();
     private final BitSet dropped = new BitSet();
+    private final Echelon echelon = new Echelon(Field.GF2);
+    private final List<BitSet> clusters = new ArrayList<>();
+    private final List<BitSet> found = new ArrayList<>();
 
     private DroppedRows(Users users) {
         this.users = users;
     }
 
-    /** Returns a pattern for each such sum, and one for each set of sums that overlap. The runs come longest first. */
-    static List<Pattern> among(List<Run> runs, Users users) {
+    /** Returns a pattern for each such sum, and for sets of sums that overlap. The XORs come longest first. */
+    static List<Pattern> among(List<Pattern> patterns, Users users) {
         DroppedRows search = new DroppedRows(users);
-        Echelon echelon = new Echelon(Field.GF2);
-        List<BitSet> clusters = new ArrayList<>();
-        List<Pattern> patterns = new ArrayList<>();
-        for (Run run : runs) {
-            int index = search.xors.size();
-            if (!run.pattern()
-                            .code()
-                            .equals(new Code.Separable(run.pattern().symbols().size(), 1))
-                    || index == MAX_XORS) {
-                continue;
+        patterns.stream()
+                .filter(pattern -> pattern.code()
+                        .equals(new Code.Separable(pattern.symbols().size(), 1)))
+                .limit(MAX_XORS)
+                .forEachOrdered(search::add);
+        return Stream.concat(search.found.stream(), search.clusters.stream())
+                .distinct()
+                .map(search::merge)
+                .filter(DroppedRows::isUseful)
+                .toList();
+    }
+
+    /**
+     * Returns the XORs of coded caching, among which such sums abound: one for each set of receivers, of the demands that
+     * one of them waits for and just the others hold.
+     */
+    static List<Pattern> subsetXors(List<Demand> demands) {
+        Map<BitSet, Map<Integer, Demand>> subsets = new LinkedHashMap<>();
+        for (Demand demand : demands.stream()
+                .sorted(Comparator.comparingLong(demand -> -demand.bytes()))
+                .toList()) {
+            for (int receiver : Sets.toArray(demand.waiting())) {
+                BitSet subset = Sets.copy(demand.holders());
+                subset.set(receiver);
+                subsets.computeIfAbsent(subset, unused -> new TreeMap<>()).putIfAbsent(receiver, demand);
             }
-            Combination row = Combination.sumOf(
-                    run.pattern().symbols().stream().mapToInt(users::indexOf).toArray());
-            search.xors.add(run.pattern());
-            search.rows.add(row);
-            Optional<Combination> sum = echelon.express(row);
-            if (sum.isEmpty()) {
-                echelon.add(row, index);
-                continue;
-            }
-            search.dropped.set(index);
-            BitSet circuit = new BitSet();
-            circuit.set(index);
-            Combinations.addIndexes(sum.get(), circuit);
-            BitSet cluster = Sets.copy(circuit);
-            clusters.stream().filter(circuit::intersects).forEach(cluster::or);
-            clusters.removeIf(circuit::intersects);
-            clusters.add(cluster);
-            patterns.add(search.merge(circuit));
-            patterns.add(search.merge(cluster));
         }
-        return patterns;
+        return subsets.values().stream()
+                .map(members -> Pattern.separable(List.copyOf(members.values()), 1))
+                .toList();
+    }
+
+    /** Returns the sets of overlapping sums among {@link #subsetXors}, each run for as long as its shortest demand. */
+    static List<Run> cachingCode(List<Demand> demands) {
+        DroppedRows search = new DroppedRows(new Users(demands));
+        List<Pattern> xors = search.users.count() <= MAX_USERS ? subsetXors(demands) : List.of();
+        if (xors.size() <= MAX_XORS && xors.size() < search.users.count() / 2) {
+            xors.forEach(search::add);
+        }
+        return search.clusters.stream()
+                .map(search::merge)
+                .filter(DroppedRows::isUseful)
+                .map(pattern -> new Run(
+                        pattern,
+                        pattern.symbols().stream()
+                                .mapToLong(Demand::bytes)
+                                .min()
+                                .orElseThrow()))
+                .toList();
+    }
+
+    private static boolean isUseful(Pattern pattern) {
+        return pattern.code().rows() < pattern.code().symbols() && pattern.isWithinLimits();
+    }
+
+    private void add(Pattern xor) {
+        int index = xors.size();
+        Combination row = Combination.sumOf(
+                xor.symbols().stream().mapToInt(users::indexOf).toArray());
+        xors.add(xor);
+        rows.add(row);
+        Optional<Combination> sum = echelon.express(row);
+        if (sum.isEmpty()) {
+            echelon.add(row, index);
+            return;
+        }
+        dropped.set(index);
+        BitSet circuit = new BitSet();
+        circuit.set(index);
+        Combinations.addIndexes(sum.get(), circuit);
+        BitSet cluster = Sets.absorb(clusters, circuit);
+        if (dropped.cardinality() <= MAX_SMALL_SUMS) {
+            found.add(circuit);
+            found.add(cluster);
+        }
     }
 
     private Pattern merge(BitSet members) {

@@ -1,151 +1,100 @@
 package io.groupcast.delivery.internal.schedule;
 
 import io.groupcast.delivery.internal.format.Code;
-import io.groupcast.delivery.internal.format.Limits;
 import io.groupcast.delivery.internal.schedule.Pattern.Run;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
 /**
- * One greedy pass of XORs. Demands that many wait for have the fewest partners, so they go first and are taken first.
- * An XOR runs until its shortest member ends, and the others then look for new partners.
+ * One greedy pass of XORs, for fleets of any size. The dearest demand goes first and takes the dearest partners that
+ * {@link Partners} finds. An XOR runs until its shortest member ends, and the others then look for new partners.
  */
 final class GreedyXors {
     /** A remainder below this is cheaper to pad over, or to send plain, than to describe in a block of its own. */
-    private static final int CRUMB_BYTES = 16;
+    static final int CRUMB_BYTES = 16;
 
-    /** Keeps the pass linear in the number of demands. */
-    private static final int MAX_CANDIDATES = 8192;
+    private GreedyXors() {}
 
-    private final List<Demand> demands;
-    private final int[][] waiting;
-    private final long[] left;
-    private final BitSet[] heldBy;
-    private final BitSet open = new BitSet();
-    private final boolean partly;
+    /**
+     * How a pass chooses.
+     *
+     * @param leastGain an XOR must do the work of more plain bytes than this with each of its own
+     * @param partly whether an XOR may serve only some of those who wait for a member
+     * @param tries how many XORs are tried for each that is taken
+     */
+    record Settings(double leastGain, boolean partly, int tries) {}
 
-    private GreedyXors(List<Demand> unsorted, boolean partly) {
-        this.partly = partly;
-        this.demands = unsorted.stream()
-                .sorted(Comparator.<Demand>comparingInt(
-                                demand -> -demand.waiting().cardinality())
+    static List<Run> find(List<Demand> unsorted, Prices prices, Settings settings, Deadline deadline) {
+        List<Demand> demands = unsorted.stream()
+                .sorted(Comparator.<Demand>comparingDouble(demand -> -prices.of(demand))
                         .thenComparingLong(demand -> -demand.bytes()))
                 .toList();
-        this.waiting =
-                demands.stream().map(demand -> Sets.toArray(demand.waiting())).toArray(int[][]::new);
-        this.left = demands.stream().mapToLong(Demand::bytes).toArray();
-        this.heldBy = Users.heldBy(demands);
+        long[] left = demands.stream().mapToLong(Demand::bytes).toArray();
+        BitSet open = new BitSet();
         for (int demand = 0; demand < left.length; demand++) {
             open.set(demand, left[demand] >= CRUMB_BYTES);
         }
-    }
-
-    /**
-     * Returns XORs that each do the work of more than {@code leastGain} plain bytes with every byte.
-     *
-     * @param partly whether an XOR may serve only some of those who wait for a member
-     */
-    static List<Run> find(List<Demand> demands, double leastGain, boolean partly, Deadline deadline) {
-        GreedyXors pass = new GreedyXors(demands, partly);
+        Partners partners = new Partners(demands, prices, left, settings);
         List<Run> runs = new ArrayList<>();
-        for (int seed = pass.open.nextSetBit(0); seed >= 0 && !deadline.isOver(); seed = pass.open.nextSetBit(seed)) {
-            pass.runFrom(seed, leastGain, runs);
+        for (int seed = open.nextSetBit(0); seed >= 0 && !deadline.isOver(); seed = open.nextSetBit(seed)) {
+            int[] members = partners.bestWith(seed, open);
+            Pattern xor = xor(members, demands);
+            if (members.length == 1 || gain(xor) <= settings.leastGain) {
+                open.clear(seed);
+                continue;
+            }
+            long length = length(members, left);
+            runs.add(new Run(xor, length));
+            for (int member : members) {
+                left[member] -= length;
+                open.set(member, left[member] >= CRUMB_BYTES);
+            }
         }
         return runs;
     }
 
-    private void runFrom(int seed, double leastGain, List<Run> runs) {
-        Clique clique = new Clique(seed);
-        clique.addWhole();
-        if (partly) {
-            clique.addParts();
+    private static Pattern xor(int[] members, List<Demand> demands) {
+        List<Demand> symbols = new ArrayList<>();
+        BitSet lackingOne = new BitSet();
+        BitSet holdingAll = new BitSet();
+        for (int member : members) {
+            symbols.add(demands.get(member));
+            holdingAll.or(demands.get(member).waiting());
         }
-        long shortest =
-                clique.members.stream().mapToLong(member -> left[member]).min().orElseThrow();
-        long length = clique.members.stream()
-                .mapToLong(member -> left[member])
-                .filter(bytes -> bytes < shortest + CRUMB_BYTES)
-                .max()
-                .orElseThrow();
-        if (clique.members.size() == 1 || clique.gain <= leastGain) {
-            open.clear(seed);
-            return;
+        for (Demand symbol : symbols) {
+            lackingOne.and(symbol.holders());
+            lackingOne.or(Sets.minus(holdingAll, symbol.holders()));
+            holdingAll.and(symbol.holders());
         }
-        Code code = new Code.Separable(clique.members.size(), 1);
-        runs.add(new Run(
-                new Pattern(code, clique.members.stream().map(demands::get).toList(), clique.served), length));
-        for (int member : clique.members) {
-            left[member] -= length;
-            open.set(member, left[member] >= CRUMB_BYTES);
-        }
+        List<BitSet> served = symbols.stream()
+                .map(symbol -> Sets.both(symbol.waiting(), lackingOne))
+                .toList();
+        return new Pattern(new Code.Separable(symbols.size(), 1), symbols, served);
     }
 
-    private final class Clique {
-        private final List<Integer> members = new ArrayList<>();
-        private final List<BitSet> served = new ArrayList<>();
-
-        /** The open demands that everyone served so far holds. */
-        private final BitSet candidates = Sets.copy(open);
-
-        /** The receivers that hold every member. */
-        private final BitSet holders;
-
-        private double gain;
-
-        Clique(int seed) {
-            holders = Sets.copy(demands.get(seed).holders());
-            add(seed, demands.get(seed).waiting());
+    private static double gain(Pattern xor) {
+        double gain = 0;
+        for (int i = 0; i < xor.symbols().size(); i++) {
+            Demand symbol = xor.symbols().get(i);
+            gain += symbol.plainCost()
+                    * xor.served().get(i).cardinality()
+                    / symbol.waiting().cardinality();
         }
+        return gain;
+    }
 
-        void addWhole() {
-            int tries = MAX_CANDIDATES;
-            for (int next = candidates.nextSetBit(0); next >= 0 && tries > 0; next = candidates.nextSetBit(next + 1)) {
-                int[] receivers = waiting[next];
-                int able = 0;
-                while (able < receivers.length && holders.get(receivers[able])) {
-                    able++;
-                }
-                if (able == receivers.length && members.size() < Limits.SYMBOLS) {
-                    add(next, demands.get(next).waiting());
-                } else {
-                    tries--;
-                }
-            }
+    /** Runs to the end of the shortest member, and on past any that would be left with a crumb. */
+    private static long length(int[] members, long[] left) {
+        long shortest = Long.MAX_VALUE;
+        for (int member : members) {
+            shortest = Math.min(shortest, left[member]);
         }
-
-        void addParts() {
-            while (members.size() < Limits.SYMBOLS) {
-                int best = -1;
-                double bestShare = 0;
-                int tries = MAX_CANDIDATES / 8;
-                for (int next = candidates.nextSetBit(0);
-                        next >= 0 && tries-- > 0;
-                        next = candidates.nextSetBit(next + 1)) {
-                    int able = 0;
-                    for (int receiver : waiting[next]) {
-                        able += holders.get(receiver) ? 1 : 0;
-                    }
-                    if (able > bestShare * waiting[next].length) {
-                        best = next;
-                        bestShare = (double) able / waiting[next].length;
-                    }
-                }
-                if (best < 0) {
-                    return;
-                }
-                add(best, Sets.both(demands.get(best).waiting(), holders));
-            }
+        long length = shortest;
+        for (int member : members) {
+            length = left[member] < shortest + CRUMB_BYTES ? Math.max(length, left[member]) : length;
         }
-
-        private void add(int member, BitSet receivers) {
-            members.add(member);
-            served.add(receivers);
-            gain += demands.get(member).plainCost() * receivers.cardinality() / waiting[member].length;
-            holders.and(demands.get(member).holders());
-            Arrays.stream(Sets.toArray(receivers)).forEach(receiver -> candidates.and(heldBy[receiver]));
-        }
+        return length;
     }
 }

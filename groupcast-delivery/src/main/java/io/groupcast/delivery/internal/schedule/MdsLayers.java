@@ -14,8 +14,28 @@ import java.util.PriorityQueue;
  * {@link Layer} picks each layer's symbols to keep every receiver to its share.
  */
 final class MdsLayers {
-    /** The most symbols that GF(2^8) allows. */
-    static final int NARROW = 256;
+    /** How many symbols a layer may have. More of them even out better, and cost more arithmetic for each byte. */
+    enum Width {
+        NARROW(32, 1.001, 32),
+        /** The most that GF(2^8) allows. */
+        USUAL(256, 1.004, 512),
+        WIDE(1024, 1.01, Integer.MAX_VALUE);
+
+        final int symbols;
+        private final double toleratedExcess;
+        private final int maxReceivers;
+
+        Width(int symbols, double toleratedExcess, int maxReceivers) {
+            this.symbols = symbols;
+            this.toleratedExcess = toleratedExcess;
+            this.maxReceivers = maxReceivers;
+        }
+
+        /** Says whether to try this width for this many receivers, when the best schedule is {@code excess} times one block. */
+        boolean isCalledFor(double excess, int receivers) {
+            return excess > toleratedExcess && receivers <= maxReceivers;
+        }
+    }
 
     /** Shorter layers would cost more to describe than their padding does. */
     private static final int MIN_LENGTH = 24;
@@ -44,12 +64,12 @@ final class MdsLayers {
         return Arrays.stream(lacking(demands)).max().orElse(0);
     }
 
-    /** Returns blocks of at most {@code symbols} symbols that serve every demand. It does not stop at the deadline. */
-    static List<Run> find(List<Demand> demands, int symbols, Deadline deadline) {
+    /** Returns blocks that serve every demand. It does not stop at the deadline. */
+    static List<Run> find(List<Demand> demands, Width width, Deadline deadline) {
         MdsLayers layers = new MdsLayers(demands);
         List<Run> runs = new ArrayList<>();
         while (!layers.longestFirst.isEmpty()) {
-            runs.add(layers.next(symbols));
+            runs.add(layers.next(width.symbols));
             deadline.heartbeat().run();
         }
         return runs;

@@ -61,7 +61,7 @@ final class MdsSearch {
     private double pack() {
         double growth = Math.pow(SCARCITY, 1.0 / rows);
         double worth = 0;
-        while (symbols.size() < MdsLayers.NARROW) {
+        while (symbols.size() < MdsLayers.Width.USUAL.symbols) {
             Candidate best = null;
             double bestValue = 0;
             for (Candidate candidate : candidates) {

@@ -2,6 +2,7 @@ package io.groupcast.delivery.internal.schedule;
 
 import io.groupcast.core.internal.Mds;
 import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.Limits;
 import java.util.BitSet;
 import java.util.List;
 
@@ -33,6 +34,10 @@ record Pattern(Code code, List<Demand> symbols, List<BitSet> served) {
                 .map(symbol -> Sets.both(symbol.waiting(), decoders))
                 .toList();
         return new Pattern(new Code.Separable(symbols.size(), rows), List.copyOf(symbols), served);
+    }
+
+    boolean isWithinLimits() {
+        return code.symbols() <= Limits.SYMBOLS && terms(code) <= Limits.TERMS;
     }
 
     /** Returns roughly how many bytes of manifest a block with this code takes. */

@@ -1,11 +1,11 @@
 package io.groupcast.delivery.internal.schedule;
 
 import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.schedule.GreedyXors.Settings;
 import io.groupcast.delivery.internal.schedule.Pattern.Run;
 import io.groupcast.solver.internal.OrTools;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -14,25 +14,29 @@ import java.util.List;
  * Plain multicast and one MDS block are always among them, whatever the time limit.
  */
 public final class Scheduler {
-    /** A linear program with more rows takes too long to solve again and again. */
-    private static final int MAX_USERS = 2000;
+    /** On more users than this, greedy passes gain more in a few seconds than the linear program does. */
+    private static final int MAX_USERS = 1200;
 
-    private static final int WIDE_SYMBOLS = 1024;
-
-    /** Wide blocks cost four times the arithmetic, in a slower field. */
-    private static final long MAX_WIDE_BYTES = 256 << 20;
+    private static final int MAX_TRIES = 256;
+    private static final int PATIENT_PASSES = 3;
 
     private final Backlog start;
+    private final List<Demand> demands;
+    private final Prices prices;
     private final Deadline deadline;
     private final List<String> notes = new ArrayList<>();
     private final double goal;
+    private final long singleBlockBytes;
     private Backlog best;
 
-    private Scheduler(Backlog start, Deadline deadline) {
-        this.start = start;
+    private Scheduler(List<Packet> packets, Deadline deadline) {
+        this.start = new Backlog(packets);
+        this.prices = new Prices(packets);
         this.deadline = deadline;
         this.goal = AcyclicBound.afterCompression(start.open()) * 1.001 + 1024;
-        sendUncodable(start);
+        start.sendUncodable();
+        this.demands = start.open();
+        this.singleBlockBytes = MdsLayers.singleBlockBytes(demands);
         this.best = new Backlog(start).finish();
     }
 
@@ -42,43 +46,37 @@ public final class Scheduler {
      * @param heartbeat runs often, and may throw to cancel
      */
     public static Schedule plan(List<Packet> packets, Duration timeLimit, Runnable heartbeat) {
-        Deadline deadline = Deadline.after(timeLimit, heartbeat);
-        Backlog start = new Backlog(packets);
-        long bound = AcyclicBound.of(start.open());
-        Scheduler scheduler = new Scheduler(start, deadline);
-        scheduler.search();
+        Scheduler scheduler = new Scheduler(packets, Deadline.after(timeLimit, heartbeat));
+        if (!scheduler.demands.isEmpty()) {
+            scheduler.search();
+        }
+        long bound = AcyclicBound.of(new Backlog(packets).open());
         Schedule schedule = new Schedule(scheduler.best.blocks().assignments(), bound, scheduler.notes);
         ScheduleCheck.require(packets, schedule);
         return schedule;
     }
 
     private void search() {
-        List<Demand> demands = start.open();
-        if (demands.isEmpty()) {
-            return;
-        }
-        double singleBlock = MdsLayers.singleBlockBytes(demands);
-        double mdsGain = demands.stream().mapToLong(Demand::bytes).sum() / singleBlock;
-        offer(greedy(new Backlog(start), mdsGain, false));
-        if (isWorthGoingOn()) {
-            offer(greedy(new Backlog(start), 1, false));
+        double singleBlock = start.blocks().payload() + singleBlockBytes;
+        offer(xors(new Backlog(start), new Settings(1, false, 1), deadline.share(0.5))
+                .finish());
+        // Where one block is all but optimal, or there is no time to search, nothing else is likely to beat it.
+        if (singleBlock < 1.05 * goal || deadline.isOver()) {
+            matchSingleBlock(singleBlock);
         }
         if (isWorthGoingOn()) {
-            offer(greedy(new Backlog(start), 1, true));
+            tryCachingCode();
         }
-        double singleBlockPayload = start.blocks().payload() + singleBlock;
-        if (best.blocks().payload() > singleBlockPayload * 1.001) {
-            offer(layered(new Backlog(start), demands, MdsLayers.NARROW));
-        }
-        if (isWorthGoingOn()) {
+        Settings settings = improveGreedily(deadline.share(isTooLargeToSolve() ? 1 : 0.2));
+        if (isWorthGoingOn() && !isTooLargeToSolve()) {
             if (OrTools.isAvailable()) {
-                offer(linear(new Backlog(start), mdsGain));
+                offer(linear(settings));
             } else {
                 notes.add(OrTools.MISSING);
             }
         }
-        if (best.blocks().payload() > singleBlockPayload * 1.01 && singleBlock * mdsGain <= MAX_WIDE_BYTES) {
-            offer(layered(new Backlog(start), demands, WIDE_SYMBOLS));
+        if (singleBlock >= 1.05 * goal) {
+            matchSingleBlock(singleBlock);
         }
     }
 
@@ -86,72 +84,114 @@ public final class Scheduler {
         return best.blocks().payload() > goal && !deadline.isOver();
     }
 
-    private void offer(Backlog finished) {
+    private boolean isTooLargeToSolve() {
+        return Demand.bytesOf(largest(demands)) < 0.85 * Demand.bytesOf(demands);
+    }
+
+    /** Returns the cost of a finished schedule, and keeps it if it is the best. */
+    private double offer(Backlog finished) {
         best = shorter(best, finished);
+        return finished.blocks().cost();
     }
 
     private static Backlog shorter(Backlog a, Backlog b) {
         return b.blocks().cost() < a.blocks().cost() ? b : a;
     }
 
-    /** Sends plain what nobody who waits holds, and what somebody waits for who holds nothing that is open. */
-    private static void sendUncodable(Backlog backlog) {
-        List<Demand> uncodable;
-        do {
-            List<Demand> open = backlog.open();
-            BitSet waiting = Demand.waitingFor(open);
-            BitSet holding = new BitSet();
-            open.forEach(demand -> holding.or(demand.holders()));
-            uncodable = open.stream()
-                    .filter(demand ->
-                            !demand.holders().intersects(waiting) || !Sets.isSubset(demand.waiting(), holding))
-                    .toList();
-            backlog.sendPlain(uncodable);
-        } while (!uncodable.isEmpty());
+    /** Widens the layers only as far as it must, since arithmetic grows with their width. */
+    private void matchSingleBlock(double singleBlock) {
+        for (MdsLayers.Width width : MdsLayers.Width.values()) {
+            if (width.isCalledFor(
+                    best.blocks().payload() / singleBlock,
+                    Demand.waitingFor(demands).cardinality())) {
+                offer(layers(new Backlog(start), demands, width));
+            }
+        }
     }
 
-    /** Takes the XORs that gain enough, and puts the rest in MDS blocks if that beats sending it plain. */
-    private Backlog greedy(Backlog backlog, double leastGain, boolean partly) {
-        Deadline share = deadline.share(0.3);
+    private Backlog layers(Backlog backlog, List<Demand> members, MdsLayers.Width width) {
+        backlog.commit(MdsLayers.find(members, width, deadline));
+        return backlog.finish();
+    }
+
+    private void tryCachingCode() {
+        Backlog backlog = new Backlog(start);
+        List<Run> runs = DroppedRows.cachingCode(demands);
+        if (!runs.isEmpty()) {
+            backlog.commit(runs);
+            offer(greedy(backlog, new Settings(1, false, 1), deadline.share(0.2)));
+        }
+    }
+
+    /** Tries each kind of pass, then repeats the best kind with ever more tries and better prices, and returns it. */
+    private Settings improveGreedily(Deadline limit) {
+        double mdsGain = (double) Demand.bytesOf(demands) / singleBlockBytes;
+        Settings chosen = new Settings(1, false, 4);
+        double least = Double.POSITIVE_INFINITY;
+        for (Settings settings : List.of(chosen, new Settings(1, true, 4), new Settings(mdsGain, false, 4))) {
+            double cost = isWorthGoingOn() ? offer(greedy(new Backlog(start), settings, limit)) : least;
+            // Serving partly slows every later pass, so it has to win clearly.
+            if (cost < least * (settings.partly() ? 0.98 : 1)) {
+                least = cost;
+                chosen = settings;
+            }
+        }
+        Patience patience = new Patience(PATIENT_PASSES, limit.left().dividedBy(10));
+        while (isWorthGoingOn() && !limit.isOver() && !patience.isExhausted(least)) {
+            chosen = new Settings(chosen.leastGain(), chosen.partly(), Math.min(MAX_TRIES, 4 * chosen.tries()));
+            Backlog pass = greedy(new Backlog(start), chosen, limit);
+            least = Math.min(least, offer(pass));
+            prices.learnFrom(pass.blocks().assignments());
+        }
+        return chosen;
+    }
+
+    private Backlog xors(Backlog backlog, Settings settings, Deadline limit) {
         List<Run> runs;
         do {
-            runs = GreedyXors.find(backlog.open(), leastGain * (1 - 1e-9), partly, share);
+            runs = GreedyXors.find(backlog.open(), prices, settings, limit);
             backlog.commit(runs);
-        } while (partly && !runs.isEmpty());
-        sendUncodable(backlog);
-        List<Demand> rest = backlog.open();
-        double rate = (double) MdsLayers.singleBlockBytes(rest)
-                / rest.stream().mapToLong(Demand::bytes).sum();
-        List<Demand> dense =
-                rest.stream().filter(demand -> demand.plainCost() > rate).toList();
-        Backlog plain = new Backlog(backlog).finish();
-        double atBest = plain.blocks().payload()
-                - dense.stream()
-                        .mapToDouble(demand -> demand.bytes() * demand.plainCost())
-                        .sum()
-                + MdsLayers.singleBlockBytes(dense);
-        boolean promising =
-                atBest < Math.min(plain.blocks().payload(), best.blocks().payload());
-        return promising ? shorter(plain, layered(backlog, dense, MdsLayers.NARROW)) : plain;
+        } while (settings.partly() && !runs.isEmpty());
+        return backlog;
     }
 
-    private Backlog layered(Backlog backlog, List<Demand> demands, int symbols) {
-        backlog.commit(MdsLayers.find(demands, symbols, deadline));
-        return backlog.finish();
+    /** Takes the XORs that gain enough, and puts the rest in MDS blocks if that could make this the best schedule. */
+    private Backlog greedy(Backlog backlog, Settings settings, Deadline limit) {
+        xors(backlog, settings, limit).sendUncodable();
+        List<Demand> rest = backlog.open();
+        double rate = (double) MdsLayers.singleBlockBytes(rest) / Demand.bytesOf(rest);
+        List<Demand> dense =
+                rest.stream().filter(demand -> demand.plainCost() > rate).toList();
+        double saving = dense.stream()
+                        .mapToDouble(demand -> demand.bytes() * demand.plainCost())
+                        .sum()
+                - MdsLayers.singleBlockBytes(dense);
+        Backlog plain = new Backlog(backlog).finish();
+        double cost = plain.blocks().cost();
+        double toBeat =
+                Math.min(Math.min(cost, best.blocks().cost()), start.blocks().cost() + singleBlockBytes);
+        return cost - saving < 0.995 * toBeat ? shorter(plain, layers(backlog, dense, MdsLayers.Width.USUAL)) : plain;
     }
 
     /**
      * Solves the linear program for the largest demands, and again for what is left: smaller demands, and any bytes for
      * which the first solution's ranges clashed.
      */
-    private Backlog linear(Backlog backlog, double mdsGain) {
-        for (List<Demand> open = backlog.open(); !open.isEmpty() && !deadline.isOver(); open = backlog.open()) {
+    private Backlog linear(Settings settings) {
+        Backlog backlog = new Backlog(start);
+        for (List<Demand> open = demands; !deadline.isOver(); open = backlog.open()) {
             List<Demand> batch = largest(open);
-            boolean last = batch.size() == open.size();
-            if (bytes(batch) < bytes(open) / 3 || bytes(open) < best.blocks().payload() / 2000) {
+            if (Demand.bytesOf(batch) <= best.blocks().payload() / 500
+                    || Demand.bytesOf(batch) < Demand.bytesOf(open) / 2) {
                 break;
             }
-            List<Run> runs = ColumnGeneration.solve(batch, deadline.share(last ? 0.8 : 0.6));
+            List<Pattern> known = new ArrayList<>();
+            for (boolean partly : new boolean[] {false, true}) {
+                GreedyXors.find(batch, prices, new Settings(1, partly, 16), deadline)
+                        .forEach(run -> known.add(run.pattern()));
+            }
+            double share = 0.85 * Demand.bytesOf(batch) / Demand.bytesOf(demands);
+            List<Run> runs = ColumnGeneration.solve(batch, known, deadline.share(Math.max(0.2, share)));
             List<Run> coded = runs.stream()
                     .filter(run -> !run.pattern().code().equals(Code.PLAIN))
                     .toList();
@@ -159,10 +199,10 @@ public final class Scheduler {
                 break;
             }
             // Until the last batch, what goes plain may yet find partners.
-            backlog.commit(last ? runs : coded);
-            sendUncodable(backlog);
+            backlog.commit(batch.size() == open.size() ? runs : coded);
+            backlog.sendUncodable();
         }
-        return shorter(greedy(new Backlog(backlog), 1, false), greedy(backlog, mdsGain, false));
+        return greedy(backlog, settings, deadline);
     }
 
     private static List<Demand> largest(List<Demand> open) {
@@ -177,9 +217,5 @@ public final class Scheduler {
             }
         }
         return batch;
-    }
-
-    private static long bytes(List<Demand> demands) {
-        return demands.stream().mapToLong(Demand::bytes).sum();
     }
 }

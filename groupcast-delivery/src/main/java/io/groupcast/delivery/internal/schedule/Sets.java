@@ -1,8 +1,9 @@
 package io.groupcast.delivery.internal.schedule;
 
 import java.util.BitSet;
+import java.util.List;
 
-/** Operations on bit sets that leave their arguments alone. */
+/** Operations on bit sets that change none of them. */
 final class Sets {
     private Sets() {}
 
@@ -29,6 +30,15 @@ final class Sets {
             }
         }
         return true;
+    }
+
+    /** Adds a set to a list of disjoint ones, merging it with those that it meets, and returns the merged set. */
+    static BitSet absorb(List<BitSet> disjoint, BitSet set) {
+        BitSet merged = copy(set);
+        disjoint.stream().filter(set::intersects).forEach(merged::or);
+        disjoint.removeIf(set::intersects);
+        disjoint.add(merged);
+        return merged;
     }
 
     static int[] toArray(BitSet set) {

@@ -9,7 +9,6 @@ import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.delivery.internal.format.Code;
-import io.groupcast.delivery.internal.format.Limits;
 import io.groupcast.solver.Options;
 import io.groupcast.solver.Scheme;
 import java.util.ArrayList;
@@ -55,14 +54,12 @@ final class SolverCodes {
             Code part = new Code.Explicit(field, used.length, Combinations.compact(rows, used));
             if (rows.size() == 1) {
                 patterns.add(Pattern.separable(symbols, 1));
-            } else if (rows.size() < used.length
-                    && used.length <= Limits.SYMBOLS
-                    && Pattern.terms(part) <= Limits.TERMS) {
+            } else if (rows.size() < used.length) {
                 patterns.add(new Pattern(
                         part, symbols, symbols.stream().map(Demand::waiting).toList()));
             }
         }
-        return patterns;
+        return patterns.stream().filter(Pattern::isWithinLimits).toList();
     }
 
     private static PacketSet column(List<BitSet> sets, int receiver) {
@@ -77,10 +74,7 @@ final class SolverCodes {
         for (Combination row : rows) {
             BitSet own = new BitSet();
             Combinations.addIndexes(row, own);
-            BitSet joined = Sets.copy(own);
-            supports.stream().filter(own::intersects).forEach(joined::or);
-            supports.removeIf(own::intersects);
-            supports.add(joined);
+            Sets.absorb(supports, own);
         }
         return supports.stream()
                 .map(support -> rows.stream()
