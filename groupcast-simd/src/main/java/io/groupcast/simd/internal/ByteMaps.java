@@ -48,24 +48,28 @@ final class ByteMaps {
     static byte[] nibbleTables(long... maps) {
         byte[] tables = new byte[maps.length * NIBBLE_TABLE_BYTES + Lanes.STRIDE];
         for (int i = 0; i < maps.length; i++) {
-            writeTable(maps[i], 16, tables, i * NIBBLE_TABLE_BYTES);
-            writeTable(maps[i] >>> 32, 16, tables, i * NIBBLE_TABLE_BYTES + 16);
+            writeNibbleTable(maps[i], 0, tables, i * NIBBLE_TABLE_BYTES);
+            writeNibbleTable(maps[i] >>> 32, 0, tables, i * NIBBLE_TABLE_BYTES + 16);
         }
         return tables;
     }
 
-    /** Writes the images of the values below {@code entries}, a power of two from 8 up, eight at a time. */
-    static void writeTable(long map, int entries, byte[] tables, int offset) {
-        long firstEight = (image(map, 0) * 0x0100010001000100L)
+    /** Writes the images of the 64 values of six bits. */
+    static void writeSixBitTable(long map, byte[] tables, int offset) {
+        writeNibbleTable(map, 0, tables, offset);
+        writeNibbleTable(map, image(map, 4), tables, offset + 16);
+        writeNibbleTable(map, image(map, 5), tables, offset + 32);
+        writeNibbleTable(map, image(map, 4) ^ image(map, 5), tables, offset + 48);
+    }
+
+    /** Writes {@code base} plus the image of each of the 16 values, eight at a time. */
+    private static void writeNibbleTable(long map, long base, byte[] tables, int offset) {
+        long firstEight = (base * EVERY_BYTE)
+                ^ (image(map, 0) * 0x0100010001000100L)
                 ^ (image(map, 1) * 0x0101000001010000L)
                 ^ (image(map, 2) * 0x0101010100000000L);
         LONGS.set(tables, offset, firstEight);
-        for (int bit = 3; 1 << bit < entries; bit++) {
-            for (int value = 0; value < 1 << bit; value += 8) {
-                long without = (long) LONGS.get(tables, offset + value);
-                LONGS.set(tables, offset + (1 << bit) + value, without ^ (image(map, bit) * EVERY_BYTE));
-            }
-        }
+        LONGS.set(tables, offset + 8, firstEight ^ (image(map, 3) * EVERY_BYTE));
     }
 
     private static long image(long map, int bit) {

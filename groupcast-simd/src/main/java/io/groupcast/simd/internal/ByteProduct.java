@@ -9,18 +9,14 @@ import java.util.List;
 
 /** A matrix of {@link ByteMaps} times buffers, block by block, over tiles whose outputs stay in the first-level cache. */
 final class ByteProduct implements Kernel.Product {
-    static final int TILE_BYTES = 4096;
+    private static final int TILE_BYTES = 4096;
 
-    private final WarmUp warmUp;
     private final int inputCount;
     private final int outputCount;
     /** The blocks of each four outputs. */
     private final Block[][] bands;
 
-    private long denseTerms;
-
-    ByteProduct(BlockLoop loop, WarmUp warmUp, long[][] matrix) {
-        this.warmUp = warmUp;
+    ByteProduct(BlockLoop loop, long[][] matrix) {
         outputCount = matrix.length;
         inputCount = outputCount == 0 ? 0 : matrix[0].length;
         bands = new Block[(outputCount + BlockLoop.OUTPUTS - 1) / BlockLoop.OUTPUTS][];
@@ -37,9 +33,7 @@ final class ByteProduct implements Kernel.Product {
             for (int row = 0; row < Math.min(BlockLoop.OUTPUTS, outputCount - firstOut); row++) {
                 System.arraycopy(matrix[firstOut + row], firstIn, maps, row * loop.inputs(), width);
             }
-            Block block = Block.of(loop, firstIn, firstOut, maps);
-            denseTerms += block.isDense() ? maps.length : 0;
-            blocks.add(block);
+            blocks.add(Block.of(loop, firstIn, firstOut, maps));
         }
         return blocks.toArray(new Block[0]);
     }
@@ -58,15 +52,10 @@ final class ByteProduct implements Kernel.Product {
     void applyToWholeVectors(Ranges in, Ranges out, int length) {
         for (int start = 0; start < length; start += TILE_BYTES) {
             int tile = Math.min(TILE_BYTES, length - start);
-            boolean warm = denseTerms > 0 && warmUp.admits(denseTerms * tile);
             for (int band = 0; band < bands.length; band++) {
                 clear(out, band * BlockLoop.OUTPUTS, start, tile);
                 for (Block block : bands[band]) {
-                    if (warm && block.isDense()) {
-                        block.addAtOnce(in, out, start, tile);
-                    } else {
-                        block.addByTerms(in, out, start, tile);
-                    }
+                    block.add(in, out, start, tile);
                 }
             }
         }

@@ -12,7 +12,7 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 
 /**
- * The loops over one source. They are small, so they compile within a command's first moments. No vector crosses a
+ * The loops over one source. No vector crosses a
  * method boundary, here or in the block loops: one that did would be boxed whenever the call was not inlined. Lookup
  * indexes are always in range, where {@code selectFrom} means the same on every Java version.
  */

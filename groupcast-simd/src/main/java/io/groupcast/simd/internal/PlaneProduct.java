@@ -16,7 +16,7 @@ final class PlaneProduct implements Kernel.Product {
     private final int outputCount;
     private final ByteProduct planes;
 
-    PlaneProduct(BlockLoop loop, WarmUp warmUp, int[][] matrix) {
+    PlaneProduct(BlockLoop loop, int[][] matrix) {
         outputCount = matrix.length;
         inputCount = outputCount == 0 ? 0 : matrix[0].length;
         long[][] maps = new long[2 * outputCount][2 * inputCount];
@@ -25,7 +25,7 @@ final class PlaneProduct implements Kernel.Product {
                 maps[row][column] = ByteMaps.between(Field.GF65536, matrix[row / 2][column / 2], column % 2, row % 2);
             }
         }
-        planes = new ByteProduct(loop, warmUp, maps);
+        planes = new ByteProduct(loop, maps);
     }
 
     @Override

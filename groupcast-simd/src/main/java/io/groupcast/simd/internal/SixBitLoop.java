@@ -30,10 +30,10 @@ final class SixBitLoop implements BlockLoop {
             long topBits = 0;
             for (int input = 0; input < INPUTS; input++) {
                 long map = maps[output * INPUTS + input];
-                ByteMaps.writeTable(map, TABLE_BYTES, tables, offset + input * TABLE_BYTES);
+                ByteMaps.writeSixBitTable(map, tables, offset + input * TABLE_BYTES);
                 topBits |= (map >>> 48) << (16 * input);
             }
-            ByteMaps.writeTable(topBits, TABLE_BYTES, tables, offset + INPUTS * TABLE_BYTES);
+            ByteMaps.writeSixBitTable(topBits, tables, offset + INPUTS * TABLE_BYTES);
         }
         return tables;
     }

@@ -5,38 +5,53 @@ import static io.groupcast.simd.internal.Lanes.STRIDE;
 import io.groupcast.core.Field;
 import io.groupcast.core.internal.Kernel;
 import io.groupcast.core.internal.ScalarKernel;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The kernel on the Vector API. Every field comes down to table lookups on bytes: see {@link ByteMaps}. */
+/**
+ * The kernel on the Vector API. Sums run on vectors from the start. Products, which in every field come down to table
+ * lookups on bytes (see {@link ByteMaps}), do so once {@link WarmUp} admits them.
+ */
 final class VectorKernel implements Kernel {
+    static final Kernel SCALAR = new ScalarKernel();
+
     /** Below this, building the tables for one GF(2^16) coefficient costs more than they save. */
     private static final int MIN_WIDE_FIELD_BYTES = 512;
 
-    private final BlockLoop loop;
-    private final WarmUp warmUp;
+    private static final byte[] GF256_TABLES = ByteMaps.nibbleTables(
+            IntStream.range(0, 256).mapToLong(ByteMaps::times).toArray());
 
-    VectorKernel() {
-        this(BlockLoop.BEST);
-    }
-
-    VectorKernel(BlockLoop loop) {
-        this.loop = loop;
-        this.warmUp = new WarmUp(loop);
-    }
+    private final BlockLoop loop = BlockLoop.BEST;
+    private final WarmUp warmUp = new WarmUp(loop);
 
     @Override
     public String name() {
         return "vector (" + Lanes.WIDEST.vectorBitSize() + "-bit)";
     }
 
-    /** Waits for the block loop to be compiled, and returns whether it is now in use. */
+    /** Waits for the lookup loops to be compiled, and returns whether they are now in use. */
     boolean warmUp() {
         return warmUp.finish();
     }
 
     @Override
     public Product prepare(Field field, int[][] matrix) {
+        long multiplications = 0;
+        for (int[] row : matrix) {
+            for (int coefficient : row) {
+                multiplications += coefficient > 1 ? 1 : 0;
+            }
+        }
+        if (multiplications == 0) {
+            return onVectors(Field.GF2, matrix);
+        }
+        return warmUp.admits(0) ? onVectors(field, matrix) : new WarmingProduct(field, matrix, multiplications);
+    }
+
+    private Product onVectors(Field field, int[][] matrix) {
         if (field == Field.GF65536) {
-            return new PlaneProduct(loop, warmUp, matrix);
+            return new PlaneProduct(loop, matrix);
         }
         long[][] maps = new long[matrix.length][];
         for (int row = 0; row < maps.length; row++) {
@@ -45,7 +60,7 @@ final class VectorKernel implements Kernel {
                 maps[row][column] = ByteMaps.times(matrix[row][column]);
             }
         }
-        return new ByteProduct(loop, warmUp, maps);
+        return new ByteProduct(loop, maps);
     }
 
     @Override
@@ -57,39 +72,47 @@ final class VectorKernel implements Kernel {
             byte[] target,
             int targetOffset,
             int length) {
-        if (coefficient == 0) {
-            return;
-        }
         int done = length - length % STRIDE;
-        if (coefficient == 1) {
+        if (coefficient == 0 || done == 0 || (coefficient > 1 && !warmUp.admits(done))) {
+            done = 0;
+        } else if (coefficient == 1) {
             Loops.add(source, sourceOffset, target, targetOffset, done);
         } else if (field == Field.GF256) {
-            Loops.addImage(Shared.GF256_TABLES, coefficient, source, sourceOffset, target, targetOffset, done);
+            Loops.addImage(GF256_TABLES, coefficient, source, sourceOffset, target, targetOffset, done);
         } else if (done >= MIN_WIDE_FIELD_BYTES) {
             byte[] product = new byte[done];
-            prepare(field, new int[][] {{coefficient}})
+            onVectors(field, new int[][] {{coefficient}})
                     .apply(new byte[][] {source}, new int[] {sourceOffset}, new byte[][] {product}, new int[1], done);
             Loops.add(product, 0, target, targetOffset, done);
         } else {
             done = 0;
         }
-        if (done < length) {
-            Shared.SCALAR.multiplyAdd(
-                    field, coefficient, source, sourceOffset + done, target, targetOffset + done, length - done);
-        }
+        SCALAR.multiplyAdd(field, coefficient, source, sourceOffset + done, target, targetOffset + done, length - done);
     }
 
-    /** Built on first use. */
-    private static final class Shared {
-        static final Kernel SCALAR = new ScalarKernel();
-        static final byte[] GF256_TABLES = gf256Tables();
+    /** Runs as scalar code until the lookup loops are admitted, and builds their tables only then. */
+    private final class WarmingProduct implements Product {
+        private final Field field;
+        private final int[][] matrix;
+        private final long multiplications;
+        private final Product scalar;
+        private volatile @Nullable Product vector;
 
-        private static byte[] gf256Tables() {
-            long[] maps = new long[256];
-            for (int coefficient = 0; coefficient < maps.length; coefficient++) {
-                maps[coefficient] = ByteMaps.times(coefficient);
+        WarmingProduct(Field field, int[][] matrix, long multiplications) {
+            this.field = field;
+            this.matrix = Arrays.stream(matrix).map(int[]::clone).toArray(int[][]::new);
+            this.multiplications = multiplications;
+            this.scalar = SCALAR.prepare(field, matrix);
+        }
+
+        @Override
+        public void apply(byte[][] inputs, int[] inputOffsets, byte[][] outputs, int[] outputOffsets, int length) {
+            Product product = vector;
+            if (product == null && warmUp.admits(multiplications * length)) {
+                product = onVectors(field, matrix);
+                vector = product;
             }
-            return ByteMaps.nibbleTables(maps);
+            (product == null ? scalar : product).apply(inputs, inputOffsets, outputs, outputOffsets, length);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.groupcast.simd.internal;
 
+import io.groupcast.core.Field;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -7,14 +8,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Decides when the block loop takes over from the small ones. Until the JVM has compiled it, it is a thousand times
- * slower than they are, and getting it compiled takes some tenths of a second, which a short command never earns back.
- * So once enough work has gone by, a background thread exercises the loop, and admits it when it wins a race.
+ * Decides when the lookup loops take over from scalar code. Until the JVM has compiled them they are a hundred times
+ * slower than it, and compiling them takes about half a second, which a short command never earns back. So once scalar
+ * code has run for a fair part of that time, a background thread exercises the loops, and admits them when they win a race.
  */
 final class WarmUp {
-    private static final long WORK_BEFORE_STARTING_BYTES = 1L << 30;
+    private static final long WORK_BEFORE_STARTING_BYTES = 256 << 20;
     private static final int CALLS_TO_COMPILE = 6_000;
     private static final int RACE_BYTES = 1024;
+    private static final int HEATS_PER_RACE = 4;
     private static final int MAX_RACES = 3_000;
     private static final long RACE_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
@@ -26,7 +28,7 @@ final class WarmUp {
         this.loop = loop;
     }
 
-    /** Says whether to give the block loop this work, counted in bytes times terms. */
+    /** Says whether the lookup loops should do this work, counted in bytes times terms. */
     boolean admits(long bytes) {
         if (won.isDone()) {
             return won.join();
@@ -40,35 +42,39 @@ final class WarmUp {
         return false;
     }
 
-    /** Starts now, and returns whether the block loop won. */
+    /** Starts now, and returns whether the loops won. */
     boolean finish() {
         return admits(WORK_BEFORE_STARTING_BYTES) || won.join();
     }
 
     private boolean exercise() {
-        long[] maps = new long[BlockLoop.OUTPUTS * loop.inputs()];
-        Arrays.fill(maps, ByteMaps.times(2));
-        Block block = Block.of(loop, 0, 0, maps);
+        long[] full = new long[BlockLoop.OUTPUTS * loop.inputs()];
+        Arrays.fill(full, ByteMaps.times(2));
+        long[] single = new long[full.length];
+        single[0] = full[0];
+        return outrunsScalarCode(Block.of(loop, 0, 0, single), 1)
+                && outrunsScalarCode(Block.of(loop, 0, 0, full), full.length);
+    }
+
+    private boolean outrunsScalarCode(Block block, int terms) {
         Ranges in = Ranges.scratch(loop.inputs(), RACE_BYTES);
         Ranges out = Ranges.scratch(BlockLoop.OUTPUTS, RACE_BYTES);
         // Compiling is triggered by counts of calls, so short calls get there soonest.
         for (int call = 0; call < CALLS_TO_COMPILE; call++) {
-            int length = call % 64 == 0 ? RACE_BYTES : Lanes.STRIDE;
-            block.addByTerms(in, out, 0, length);
-            block.addAtOnce(in, out, 0, length);
+            block.add(in, out, 0, call % 64 == 0 ? RACE_BYTES : Lanes.STRIDE);
         }
-        long byTermsNanos = Long.MAX_VALUE;
-        long atOnceNanos = Long.MAX_VALUE;
+        long scalarNanos = Long.MAX_VALUE;
+        long vectorNanos = Long.MAX_VALUE;
         for (int race = 0; race < MAX_RACES; race++) {
-            for (int heat = 0; heat < 8; heat++) {
+            for (int heat = 0; heat < HEATS_PER_RACE; heat++) {
                 long start = System.nanoTime();
-                block.addByTerms(in, out, 0, RACE_BYTES);
+                VectorKernel.SCALAR.multiplyAdd(Field.GF256, 2, in.buffer(0), 0, out.buffer(0), 0, RACE_BYTES);
                 long middle = System.nanoTime();
-                block.addAtOnce(in, out, 0, RACE_BYTES);
-                byTermsNanos = Math.min(byTermsNanos, middle - start);
-                atOnceNanos = Math.min(atOnceNanos, System.nanoTime() - middle);
+                block.add(in, out, 0, RACE_BYTES);
+                scalarNanos = Math.min(scalarNanos, terms * (middle - start));
+                vectorNanos = Math.min(vectorNanos, System.nanoTime() - middle);
             }
-            if (atOnceNanos <= byTermsNanos) {
+            if (vectorNanos <= scalarNanos) {
                 return true;
             }
             LockSupport.parkNanos(RACE_INTERVAL_NANOS);

@@ -21,6 +21,9 @@ final class KernelTrials {
 
     /** Prints the name of the kernel that this JVM finds, after trying it. */
     public static void main(String[] args) {
+        if (Kernels.best() instanceof VectorKernel vector && !vector.warmUp()) {
+            throw new AssertionError("the lookup loops are slower than scalar code");
+        }
         for (Field field : Field.values()) {
             new KernelTrials(Kernels.best()).compareProducts(field, 1);
             new KernelTrials(Kernels.best()).compareMultiplyAdd(field, 2);

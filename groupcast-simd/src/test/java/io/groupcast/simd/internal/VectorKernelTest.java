@@ -9,12 +9,20 @@ import io.groupcast.core.internal.Kernels;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class VectorKernelTest {
+    private static final VectorKernel WARM = new VectorKernel();
+
+    @BeforeAll
+    static void theLookupLoopsCompileAndTakeOver() {
+        assertThat(WARM.warmUp()).isTrue();
+    }
+
     @Test
     void isTheKernelInUse() {
         assertThat(Kernels.fallbackReason()).isEmpty();
@@ -23,24 +31,32 @@ class VectorKernelTest {
 
     @ParameterizedTest
     @EnumSource
-    void agreesWithTheScalarKernelBeforeWarmingUp(Field field) {
-        KernelTrials trials = new KernelTrials(new VectorKernel());
-        trials.compareProducts(field, 8);
-        trials.compareMultiplyAdd(field, 8);
+    void agreesWithTheScalarKernel(Field field) {
+        KernelTrials trials = new KernelTrials(WARM);
+        trials.compareProducts(field, 25);
+        trials.compareMultiplyAdd(field, 10);
     }
 
     @Test
-    void agreesWithTheScalarKernelOnceTheBlockLoopHasTakenOver() {
+    void aProductGivesTheSameBytesBeforeAndAfterWarmingUp() {
         VectorKernel kernel = new VectorKernel();
-        assertThat(kernel.warmUp()).as("the block loop compiles to vectors").isTrue();
-        for (Field field : Field.values()) {
-            new KernelTrials(kernel).compareProducts(field, 20);
-        }
+        Kernel.Product product = kernel.prepare(Field.GF256, new int[][] {{2, 3}});
+        byte[][] inputs = {new byte[100], new byte[100]};
+        Arrays.fill(inputs[0], (byte) 0x80);
+        Arrays.fill(inputs[1], (byte) 0x01);
+        byte[][] cold = {new byte[100]};
+        byte[][] warm = {new byte[100]};
+
+        product.apply(inputs, new int[2], cold, new int[1], 100);
+        assertThat(kernel.warmUp()).isTrue();
+        product.apply(inputs, new int[2], warm, new int[1], 100);
+
+        assertThat(cold[0]).isEqualTo(warm[0]).containsOnly(0x1D ^ 0x03);
     }
 
     @Test
     void multipliesByEveryElementOfGf256() {
-        KernelTrials trials = new KernelTrials(new VectorKernel());
+        KernelTrials trials = new KernelTrials(WARM);
         for (int coefficient = 0; coefficient < 256; coefficient++) {
             trials.compareMultiplyAdd(Field.GF256, coefficient, 2048);
         }
@@ -74,20 +90,19 @@ class VectorKernelTest {
                         0,
                         0,
                         Arrays.stream(coefficients).mapToLong(ByteMaps::times).toArray())
-                .addAtOnce(in, out, 0, length);
+                .add(in, out, 0, length);
 
         assertThat(out.buffer(0)).isEqualTo(expected);
     }
 
     @Test
     void refusesARangePastTheEndBeforeWritingAnything() {
-        Kernel kernel = new VectorKernel();
         byte[] source = new byte[128];
         Arrays.fill(source, (byte) 1);
         byte[] target = new byte[128];
 
         assertThatExceptionOfType(IndexOutOfBoundsException.class)
-                .isThrownBy(() -> kernel.multiplyAdd(Field.GF256, 2, source, 0, target, 1, 128));
+                .isThrownBy(() -> WARM.multiplyAdd(Field.GF256, 2, source, 0, target, 1, 128));
         assertThat(target).containsOnly(0);
     }
 }
