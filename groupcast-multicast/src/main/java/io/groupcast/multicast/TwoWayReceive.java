@@ -8,6 +8,7 @@ import io.groupcast.formats.internal.Failures;
 import io.groupcast.formats.internal.Words;
 import io.groupcast.multicast.internal.net.Addresses;
 import io.groupcast.multicast.internal.net.GroupSocket;
+import io.groupcast.multicast.internal.wire.Datagram;
 import io.groupcast.multicast.internal.wire.Message.Join;
 import io.groupcast.multicast.internal.wire.Message.Result;
 import io.groupcast.multicast.internal.wire.Message.Start;
@@ -82,6 +83,7 @@ final class TwoWayReceive {
 
     private Receipt takePart(Uplink uplink, Start start, NetworkInterface network) throws IOException {
         GroupSocket socket = new GroupSocket(start.group(), network);
+        socket.expect(start.symbolBytes() + Datagram.OVERHEAD_BYTES);
         listener.notice("receiving from " + socket);
         try (ReportedTransfer transfer = new ReportedTransfer(settings, start, uplink, listener)) {
             try (Pump pump = new Pump(socket, settings.loss(), transfer, listener)) {

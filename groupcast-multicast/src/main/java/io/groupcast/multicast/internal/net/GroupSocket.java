@@ -27,6 +27,7 @@ public final class GroupSocket implements Closeable {
     private final Selector selector;
     private final String name;
     private final ByteBuffer pending = ByteBuffer.allocateDirect(BUFFER_BYTES).limit(0);
+    private int datagramBytes = BUFFER_BYTES;
     private int naps;
 
     public GroupSocket(InetSocketAddress group, NetworkInterface network) throws IOException {
@@ -47,6 +48,13 @@ public final class GroupSocket implements Closeable {
         }
     }
 
+    /** Says how long the sender's full datagrams are, which lets many be read at once. */
+    public void expect(int fullBytes) {
+        if (Offload.joinReads(channel)) {
+            datagramBytes = fullBytes;
+        }
+    }
+
     /** Returns the length of the next datagram, or -1 if there is none yet. */
     public int receive(byte[] packet) throws IOException {
         if (!pending.hasRemaining()) {
@@ -57,7 +65,7 @@ public final class GroupSocket implements Closeable {
             }
             naps = 0;
         }
-        int length = pending.remaining();
+        int length = Math.min(datagramBytes, pending.remaining());
         pending.get(packet, 0, length);
         return length;
     }

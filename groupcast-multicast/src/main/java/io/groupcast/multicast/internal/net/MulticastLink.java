@@ -19,8 +19,8 @@ public final class MulticastLink implements Link, Closeable {
     private final InetSocketAddress group;
     private final String name;
     private final int datagramBytes;
-    private final boolean canBurst;
     private final ByteBuffer pending = ByteBuffer.allocateDirect(MAX_UDP_BYTES);
+    private boolean canBurst;
     private boolean bursting;
 
     /** No datagram may be longer than {@code datagramBytes}. */
@@ -38,7 +38,7 @@ public final class MulticastLink implements Link, Closeable {
             channel.close();
             throw failure(e);
         }
-        this.canBurst = false;
+        canBurst = Offload.splitWrites(channel, datagramBytes);
     }
 
     @Override
@@ -70,7 +70,13 @@ public final class MulticastLink implements Link, Closeable {
                 channel.write(pending.flip());
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(failure(e));
+            if (!canBurst) {
+                throw new UncheckedIOException(failure(e));
+            }
+            // Some interfaces refuse bursts. What this one held counts as lost; any other fault will show again.
+            canBurst = false;
+            bursting = false;
+            Offload.splitWrites(channel, 0);
         } finally {
             pending.clear();
         }
