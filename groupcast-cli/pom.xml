@@ -106,6 +106,8 @@
             <manifestEntries>
               <!-- Lets the vector kernel load its module, which a JVM flag would do with a warning. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- Lets send and receive pass runs of datagrams to Linux as one. -->
+              <Add-Opens>java.base/sun.nio.ch</Add-Opens>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
               <Class-Path>jna-platform-name.jar</Class-Path>
             </manifestEntries>

@@ -22,7 +22,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -64,28 +63,20 @@ public final class Groupcast {
 
     /** In the order that the help lists them. */
     private static List<Class<?>> commands() {
-        List<Class<?>> commands = new ArrayList<>();
-        // Codes
-        commands.add(SolveCommand.class);
-        commands.add(CompareCommand.class);
-        commands.add(VerifyCommand.class);
-        commands.add(GenerateCommand.class);
-        commands.add(PaperCommand.class);
-
-        // Files
-        commands.add(InventoryCommand.class);
-        commands.add(PackCommand.class);
-        commands.add(UnpackCommand.class);
-        commands.add(SimulateCommand.class);
-
-        // Live broadcast
-        commands.add(KeygenCommand.class);
-        commands.add(SendCommand.class);
-        commands.add(ReceiveCommand.class);
-
-        // The command itself
-        commands.add(CompletionCommand.class);
-        return commands;
+        return List.of(
+                SolveCommand.class,
+                CompareCommand.class,
+                VerifyCommand.class,
+                GenerateCommand.class,
+                PaperCommand.class,
+                InventoryCommand.class,
+                PackCommand.class,
+                UnpackCommand.class,
+                SimulateCommand.class,
+                KeygenCommand.class,
+                SendCommand.class,
+                ReceiveCommand.class,
+                CompletionCommand.class);
     }
 
     public static void main(String[] args) {

@@ -19,14 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers each line of a stream with one line. A bad line gets its error as its answer, so the two stay in step. */
 record BatchSolver(Console console, Watch watch, String name, Scheme scheme, Options options, boolean json) {
-    private static final long STATUS_NANOS = 200_000_000;
-
     private record Answer(String text, @Nullable String error) {}
 
     int run(Batch batch, int threads) throws InterruptedException, ExecutionException {
         long answered = 0;
         long bad = 0;
-        long statusShown = System.nanoTime();
         try (OrderedPool<Answer> pool = new OrderedPool<>(batch::next, this::answer, threads)) {
             for (Optional<Answer> next = pool.next(watch::isInterrupted);
                     next.isPresent();
@@ -40,10 +37,7 @@ record BatchSolver(Console console, Watch watch, String name, Scheme scheme, Opt
                 }
                 if (!pool.isNextReady()) {
                     console.flush();
-                    if (System.nanoTime() - statusShown > STATUS_NANOS) {
-                        console.status(Words.count(answered, "instance") + " answered");
-                        statusShown = System.nanoTime();
-                    }
+                    console.status(Words.count(answered, "instance") + " answered");
                 }
             }
         }
