@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Recovers what one receiver needs. The algebra is done once, when the decoder is made; it may then serve any number of
@@ -17,7 +18,7 @@ public final class Decoder {
     private final LinearCode code;
     private final List<Recipe> recipes;
     private final int[] heldSymbols;
-    private final RowProgram program;
+    private volatile @Nullable RowProgram program;
 
     private Decoder(Instance instance, LinearCode code, List<Recipe> recipes) {
         this.names = instance.packets();
@@ -65,7 +66,7 @@ public final class Decoder {
         byte[][] inputs = transmissions.toArray(new byte[count + heldSymbols.length][]);
         Symbols.cut(heldSymbols, names, held, code, packetBytes, inputs, count);
         byte[][] symbols = new byte[recipes.size()][length];
-        program.run(inputs, symbols, length);
+        program().run(inputs, symbols, length);
 
         Map<String, byte[]> packets = new LinkedHashMap<>();
         for (int i = 0; i < symbols.length; i++) {
@@ -75,5 +76,16 @@ public final class Decoder {
             System.arraycopy(symbols[i], 0, packet, start, Math.min(length, packetBytes - start));
         }
         return packets;
+    }
+
+    /** Compiled on first use, since those who only read the recipes need no kernel. A race just compiles it twice. */
+    private RowProgram program() {
+        RowProgram compiled = program;
+        if (compiled == null) {
+            compiled =
+                    Recipes.compile(code.field(), recipes, code.transmissions().size(), heldSymbols);
+            program = compiled;
+        }
+        return compiled;
     }
 }

@@ -1,33 +1,35 @@
 package io.groupcast.core;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The span of some sparse rows, in echelon form: the verifier's own linear algebra. */
 final class RowSpace {
     private static final Combination NONE = Combination.sumOf();
 
     private final Field field;
-    private final List<Combination> rowLedBy;
+    private final Map<Integer, Combination> rowLedBy = new HashMap<>();
+
+    /** The working row: all zeros between uses, so spaces on one thread can share it. */
     private final int[] work;
+
     private final BitSet touched = new BitSet();
 
-    private RowSpace(Field field, int columns) {
+    private RowSpace(Field field, int[] work) {
         this.field = field;
-        this.rowLedBy = new ArrayList<>(Collections.nCopies(columns, NONE));
-        this.work = new int[columns];
+        this.work = work;
     }
 
     /** Brings the rows to reduced echelon form: no row has a term where another row leads. */
     static RowSpace reduced(Field field, int columns, List<Combination> rows) {
-        RowSpace space = new RowSpace(field, columns);
+        RowSpace space = new RowSpace(field, new int[columns]);
         BitSet nothing = new BitSet();
         rows.forEach(row -> space.insert(row, nothing));
         for (int column = columns - 1; column >= 0; column--) {
-            Combination row = space.rowLedBy.set(column, NONE);
-            if (!row.isEmpty()) {
+            Combination row = space.rowLedBy.remove(column);
+            if (row != null) {
                 space.insert(row, nothing);
             }
         }
@@ -39,12 +41,12 @@ final class RowSpace {
      * an unknown column says nothing about any other column, so only rows led by known ones need eliminating again.
      */
     BitSet determined(BitSet wanted, BitSet known) {
-        RowSpace equations = new RowSpace(field, work.length);
-        known.stream().forEach(column -> equations.insert(rowLedBy.get(column), known));
+        RowSpace equations = new RowSpace(field, work);
+        known.stream().forEach(column -> equations.insert(rowLedBy.getOrDefault(column, NONE), known));
         BitSet determined = new BitSet();
         wanted.stream().forEach(column -> {
             equations.add(Combination.sumOf(column), 1, known);
-            equations.add(rowLedBy.get(column), 1, known);
+            equations.add(rowLedBy.getOrDefault(column, NONE), 1, known);
             determined.set(column, equations.takeRemainder().isEmpty());
         });
         return determined;
@@ -57,7 +59,7 @@ final class RowSpace {
         add(row, 1, ignored);
         Combination remainder = takeRemainder();
         if (!remainder.isEmpty()) {
-            rowLedBy.set(remainder.index(0), remainder);
+            rowLedBy.put(remainder.index(0), remainder);
         }
     }
 
@@ -76,7 +78,7 @@ final class RowSpace {
         BitSet nothing = new BitSet(0);
         for (int column = touched.nextSetBit(0); column >= 0; column = touched.nextSetBit(column + 1)) {
             if (work[column] != 0) {
-                add(rowLedBy.get(column), work[column], nothing);
+                add(rowLedBy.getOrDefault(column, NONE), work[column], nothing);
             }
         }
         int[] columns = touched.stream().filter(column -> work[column] != 0).toArray();

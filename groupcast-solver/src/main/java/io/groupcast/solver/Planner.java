@@ -2,55 +2,89 @@ package io.groupcast.solver;
 
 import io.groupcast.core.Instance;
 import io.groupcast.core.LinearCode;
+import io.groupcast.core.PacketSet;
 import io.groupcast.core.Verifier;
+import io.groupcast.solver.internal.Answer;
 import io.groupcast.solver.internal.Budget;
 import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.Job;
 import io.groupcast.solver.internal.Problem;
 import io.groupcast.solver.internal.Reduction;
-import io.groupcast.solver.internal.blocks.GreedyCliques;
-import io.groupcast.solver.internal.blocks.Partition;
-import io.groupcast.solver.internal.bound.GreedyOrder;
+import io.groupcast.solver.internal.Story;
+import io.groupcast.solver.internal.blocks.UserBlock;
 import io.groupcast.solver.internal.bound.Proof;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 
-/** Runs a scheme, and checks its answer. */
+/** The one way from a scheme to a plan: it sets the budget, runs the scheme, and lets nothing out unchecked. */
 final class Planner {
+    private static final Duration SEARCH_LIMIT = Duration.ofSeconds(2);
+    private static final Duration POLYNOMIAL_LIMIT = Duration.ofMinutes(1);
+    private static final Duration FOREVER = Duration.ofNanos(Budget.UNLIMITED);
+
+    /** Kept back from the time limit for verifying, for each entry of the instance. */
+    private static final long CHECKING_NANOS = 100;
+
     private Planner() {}
 
     static Plan plan(Scheme scheme, Instance instance, Options options) {
-        Budget budget = Budget.of(Budget.UNLIMITED, Budget.UNLIMITED, options.cancellation());
-        Reduction reduction = Reduction.of(Problem.of(instance));
-        LinearCode scalar = reduction.assemble(
-                reduction.parts().stream()
-                        .map(part -> Codes.shorter(
-                                Codes.independent(
-                                        GreedyCliques.cover(part.problem(), budget)
-                                                .code(),
-                                        budget),
-                                Partition.single(part.problem(), options.field())
-                                        .code()))
-                        .toList(),
-                1);
-        LinearCode code = new LinearCode(
-                scalar.field(),
-                options.split(),
-                Codes.repeat(scalar, options.split()).transmissions());
-        if (!Verifier.failures(instance, code).isEmpty()) {
-            throw new IllegalStateException("the code does not decode");
+        Budget budget = budget(scheme, instance, options);
+        Problem problem = Problem.of(instance);
+        Story story = new Story(instance, problem, options.explanation());
+        Reduction reduction = Reduction.of(problem);
+        Job job = new Job(options.field(), options.seed(), options.threads(), budget, options.listener(), story);
+        Algorithms algorithms = new Algorithms(scheme, problem, reduction, options.split(), job);
+        Answer answer = algorithms.run();
+
+        LinearCode symbols = scheme == Scheme.BEST ? answer.code() : Codes.repeat(answer.code(), options.split());
+        LinearCode code = new LinearCode(symbols.field(), options.split(), symbols.transmissions());
+        List<Verifier.Failure> failures = Verifier.failures(instance, code);
+        if (!failures.isEmpty()) {
+            throw new IllegalStateException(scheme.id() + " made a code that receiver "
+                    + failures.get(0).receiver().name() + " cannot decode");
         }
-        Bound bound = Proof.assemble(
-                instance,
-                reduction.parts(),
-                reduction.parts().stream()
-                        .map(part -> GreedyOrder.of(part.problem()))
-                        .toList());
+        if (scheme != Scheme.BEST && options.split() > 1) {
+            story.note(scheme.id()
+                    + " is a scalar scheme, so each part of a packet is coded alike; only best gains from a split");
+        }
+        Bound bound = Proof.assemble(instance, reduction.parts(), algorithms.proofs());
+        List<Block> partition =
+                answer.blocks().stream().map(block -> block(block, problem)).toList();
+        Fraction rate = new Fraction(code.transmissions().size(), code.split());
         return new Plan(
                 scheme,
                 code,
                 bound,
-                false,
-                List.of(),
-                List.of(),
-                List.of("every scheme is a clique cover or one MDS block for now"));
+                answer.exact() || rate.equals(bound.value()),
+                partition,
+                story.lines(),
+                story.notes());
+    }
+
+    private static Budget budget(Scheme scheme, Instance instance, Options options) {
+        boolean searches = Algorithms.searches(scheme);
+        Duration limit = options.timeLimit()
+                .orElse(!searches ? POLYNOMIAL_LIMIT : options.effort().isPresent() ? FOREVER : SEARCH_LIMIT);
+        long nanos = limit.compareTo(FOREVER) < 0 ? limit.toNanos() : Budget.UNLIMITED;
+        long entries = instance.receivers().stream()
+                .mapToLong(receiver ->
+                        (long) receiver.wants().size() + receiver.has().size())
+                .sum();
+        long steps = searches && options.effort().isPresent()
+                ? Math.min(options.effort().getAsLong(), Budget.UNLIMITED / 4 / Budget.MILLISECOND) * Budget.MILLISECOND
+                : Budget.UNLIMITED;
+        Thread caller = Thread.currentThread();
+        return Budget.of(
+                nanos - Math.min(nanos / 2, entries * options.split() * CHECKING_NANOS),
+                steps,
+                () -> caller.isInterrupted() || options.cancellation().getAsBoolean());
+    }
+
+    private static Block block(UserBlock block, Problem problem) {
+        List<User> users = Arrays.stream(block.users())
+                .mapToObj(user -> new User(problem.receiverOf(user), problem.packetOf(user)))
+                .toList();
+        return new Block(users, PacketSet.of(block.packets()), block.rows());
     }
 }

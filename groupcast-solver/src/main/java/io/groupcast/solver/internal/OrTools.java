@@ -1,18 +1,85 @@
 package io.groupcast.solver.internal;
 
 import com.google.ortools.Loader;
+import com.google.ortools.init.OrToolsVersion;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverStatus;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
-/** OR-Tools' native library. Loading it takes about half a second, so ask only when a search needs it. */
+/** OR-Tools' solvers, run within a budget. Loading them takes about half a second, so ask only when a search must. */
 public final class OrTools {
     /** What to tell the user when a search had to do without. */
     public static final String MISSING =
             "OR-Tools' native library did not load, so searches and bounds that need it were left out";
+
+    private static final int POLL_MILLIS = 10;
+
+    /**
+     * What CP-SAT made of a model.
+     *
+     * @param best its best solution, if it found any
+     * @param proven whether that is the optimum, or else whether there is no solution
+     * @param <T> what a solution is read as
+     */
+    public record Verdict<T>(Optional<T> best, boolean proven) {
+        /** Returns the verdict of a search that did not run. */
+        public static <T> Verdict<T> open() {
+            return new Verdict<>(Optional.empty(), false);
+        }
+    }
 
     private OrTools() {}
 
     /** Loads the library on the first call. */
     public static boolean isAvailable() {
         return Library.LOADED;
+    }
+
+    /** Says whether a linear programme was solved to optimality. Only the deadline or a cancellation stops it. */
+    public static boolean solve(MPSolver solver, Budget budget) {
+        return watched(solver::solve, solver::interruptSolve, budget) == MPSolver.ResultStatus.OPTIMAL;
+    }
+
+    /** Runs CP-SAT; where steps are counted, on one worker and by its own deterministic clock. */
+    public static <T> Verdict<T> solve(CpModel model, Job job, Function<CpSolver, T> read) {
+        Budget budget = job.budget();
+        if (budget.isOver()) {
+            return Verdict.open();
+        }
+        CpSolver solver = new CpSolver();
+        solver.getParameters()
+                .setCatchSigintSignal(false)
+                .setRandomSeed(Long.hashCode(job.seed()) & Integer.MAX_VALUE)
+                .setNumWorkers(budget.countsSteps() ? 1 : job.threads())
+                .setMaxTimeInSeconds(budget.nanosLeft() / 1e9)
+                .setMaxDeterministicTime(budget.stepsLeft() / 1e9);
+        CpSolverStatus status = watched(() -> solver.solve(model), solver::stopSearch, budget);
+        budget.spend((long) (solver.response().getDeterministicTime() * 1e9));
+        boolean found = status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE;
+        return new Verdict<>(
+                found ? Optional.of(read.apply(solver)) : Optional.empty(),
+                status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.INFEASIBLE);
+    }
+
+    /** Native code cannot ask the budget, so it runs on a thread of its own while this one does the asking. */
+    private static <T> T watched(Supplier<T> work, Runnable stop, Budget budget) {
+        CompletableFuture<T> result =
+                CompletableFuture.supplyAsync(work, task -> new Thread(task, "groupcast-or-tools").start());
+        while (!result.isDone()) {
+            result.thenApply(unused -> true)
+                    .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
+                    .join();
+            if (budget.nanosLeft() <= 0 || budget.isCancelled()) {
+                stop.run();
+            }
+        }
+        return result.join();
     }
 
     private static final class Library {
@@ -22,7 +89,7 @@ public final class OrTools {
             try {
                 Loader.loadNativeLibraries();
                 // The loader returns quietly on some failures; only a native call shows that it worked.
-                return com.google.ortools.init.OrToolsVersion.getMajorNumber() > 0;
+                return OrToolsVersion.getMajorNumber() > 0;
             } catch (LinkageError | RuntimeException unavailable) {
                 return false;
             }

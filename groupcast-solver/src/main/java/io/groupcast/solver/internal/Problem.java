@@ -145,6 +145,31 @@ public final class Problem {
         return neededPackets().length == users();
     }
 
+    /** Returns the unicast problem whose receiver i needs packet i, and has what all of that packet's users have. */
+    public Problem commonSideInformation() {
+        int[][] own = new int[packets()][];
+        int[][] common = new int[packets()][];
+        for (int packet = 0; packet < packets(); packet++) {
+            own[packet] = new int[] {packet};
+            int[] users = usersOf(packet);
+            common[packet] = users.length == 0 ? new int[0] : has(receiverOf(users[0]));
+            for (int i = 1; i < users.length; i++) {
+                int receiver = receiverOf(users[i]);
+                common[packet] = Arrays.stream(common[packet])
+                        .filter(held -> holds(receiver, held))
+                        .toArray();
+            }
+        }
+        return new Problem(packets(), own, common);
+    }
+
+    /** Returns the size of the problem with a receiver for each user, which some methods work through. */
+    public long sizeByUser() {
+        return IntStream.range(0, receivers())
+                .mapToLong(receiver -> needs[receiver].length * (1L + has[receiver].length))
+                .sum();
+    }
+
     /** Returns the problem in which each packet is this many packets, numbered as a split code's symbols are. */
     public Problem split(int parts) {
         return new Problem(packets() * parts, split(needs, parts), split(has, parts));

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A partition of a problem's users: a solution of the paper's UPM scheme.
@@ -24,13 +25,22 @@ public record Partition(List<UserBlock> blocks) {
 
     /** Returns the partition whose block i has the users labelled i; unused labels are skipped. */
     public static Partition ofLabels(Problem problem, int[] labels, Field field) {
+        return new Partition(
+                groups(labels).map(users -> UserBlock.of(problem, users, field)).toList());
+    }
+
+    /** Like {@link #ofLabels}, where the users of each label are known to form a clique. */
+    static Partition ofCliques(Problem problem, int[] labels) {
+        return new Partition(
+                groups(labels).map(users -> UserBlock.clique(problem, users)).toList());
+    }
+
+    private static Stream<int[]> groups(int[] labels) {
         int[][] memberships =
                 Arrays.stream(labels).mapToObj(label -> new int[] {label}).toArray(int[][]::new);
-        return new Partition(Arrays.stream(Problem.transpose(
+        return Arrays.stream(Problem.transpose(
                         memberships, Arrays.stream(labels).max().orElse(-1) + 1))
-                .filter(users -> users.length > 0)
-                .map(users -> UserBlock.of(problem, users, field))
-                .toList());
+                .filter(users -> users.length > 0);
     }
 
     /** Returns a block for each needed packet. */

@@ -1,0 +1,180 @@
+package io.groupcast.solver.internal.bound;
+
+import io.groupcast.solver.internal.Budget;
+import io.groupcast.solver.internal.Problem;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Simulated annealing for the acyclic bound. A packet counts if the first receiver to want or hold it needs it. A move
+ * takes one receiver out of the order and puts it back at a place drawn by how much it would add there, at a cost that
+ * follows what the receiver wants and holds.
+ */
+public final class OrderAnnealing {
+    private static final double HOTTEST = 0.45;
+    private static final double COLDEST = 0.1;
+    private static final int NOBODY = -1;
+
+    /** Room between neighbours' places, so that many moves fit before the next renumbering. */
+    private static final long SPACING = 1L << 38;
+
+    private final Problem problem;
+    private final SplittableRandom random;
+    private final long[] places;
+    private final int[] first;
+    private final boolean[] counts;
+
+    /** Twice the place of a packet's first receiver, plus one if going before it wins the packet rather than loses it. */
+    private final long[] events;
+
+    private final double[] odds;
+    private boolean started;
+    private int value;
+    private long sweep;
+    private long sweepsToCool = 20;
+
+    public OrderAnnealing(Problem problem, SplittableRandom random) {
+        this.problem = problem;
+        this.random = random;
+        this.places = new long[problem.receivers()];
+        this.first = new int[problem.packets()];
+        this.counts = new boolean[problem.packets()];
+        this.events = new long[problem.packets()];
+        this.odds = new double[problem.packets() + 1];
+    }
+
+    /** Cools again and again, each time more slowly, and returns the best bound met. The first call starts from the one known. */
+    public Proof advance(Proof known, Budget budget) {
+        if (!started) {
+            startFrom(known.order());
+        }
+        Proof best = known;
+        boolean going = true;
+        while (going) {
+            double temperature = HOTTEST + (COLDEST - HOTTEST) * sweep / sweepsToCool;
+            double ratio = StrictMath.exp(-1 / temperature);
+            for (int move = 0; move < places.length && going; move++) {
+                int receiver = random.nextInt(places.length);
+                move(receiver, ratio);
+                if (value > best.value().doubleValue() && (move == places.length - 1 || places.length < 1000)) {
+                    best = best.orBetter(Proof.ofOrder(problem, order()));
+                }
+                going = budget.spend(250 + 12L * (problem.has(receiver).length + problem.needs(receiver).length));
+            }
+            renumber();
+            if (++sweep > sweepsToCool) {
+                sweep = 0;
+                sweepsToCool += sweepsToCool / 2;
+            }
+        }
+        return best;
+    }
+
+    private void startFrom(int[] order) {
+        started = true;
+        Arrays.setAll(places, receiver -> (long) order.length + receiver);
+        for (int i = 0; i < order.length; i++) {
+            places[order[i]] = i;
+        }
+        renumber();
+        IntStream.range(0, problem.packets()).forEach(packet -> findFirst(packet, NOBODY));
+    }
+
+    private void move(int receiver, double ratio) {
+        int count = 0;
+        for (int packet : problem.needs(receiver)) {
+            if (first[packet] == receiver) {
+                findFirst(packet, receiver);
+            }
+            if (!counts[packet] && first[packet] != NOBODY) {
+                events[count++] = 2 * places[first[packet]] + 1;
+            }
+        }
+        for (int packet : problem.has(receiver)) {
+            if (first[packet] == receiver) {
+                findFirst(packet, receiver);
+            }
+            if (counts[packet]) {
+                events[count++] = 2 * places[first[packet]];
+            }
+        }
+        Arrays.sort(events, 0, count);
+        places[receiver] = drawPlace(count, ratio);
+        for (int packet : problem.needs(receiver)) {
+            offer(packet, receiver, true);
+        }
+        for (int packet : problem.has(receiver)) {
+            offer(packet, receiver, false);
+        }
+    }
+
+    /** Gap i lies before event i; each packet less than the best gap adds makes a gap {@code ratio} times as likely. */
+    private long drawPlace(int count, double ratio) {
+        int gain = 0;
+        int bestGain = 0;
+        for (int gap = count; gap >= 0; gap--) {
+            boolean open = gap == 0 || gap == count || events[gap] / 2 - events[gap - 1] / 2 > 1;
+            odds[gap] = open ? gain : Double.NEGATIVE_INFINITY;
+            bestGain = open ? Math.max(bestGain, gain) : bestGain;
+            gain += gap > 0 ? 2 * (int) (events[gap - 1] & 1) - 1 : 0;
+        }
+        double total = 0;
+        for (int gap = 0; gap <= count; gap++) {
+            double shortfall = bestGain - odds[gap];
+            double weight = shortfall > 8 ? 0 : 1;
+            for (int i = 0; i < shortfall && weight > 0; i++) {
+                weight *= ratio;
+            }
+            total += weight;
+            odds[gap] = total;
+        }
+        double draw = random.nextDouble() * total;
+        int gap = 0;
+        while (odds[gap] <= draw && gap < count) {
+            gap++;
+        }
+        long low = gap == 0 ? 0 : events[gap - 1] / 2;
+        long high = gap == count ? (places.length + 1) * SPACING : events[gap] / 2;
+        return high - low > 1 ? random.nextLong(low + 1, high) : high;
+    }
+
+    private void findFirst(int packet, int absent) {
+        value -= counts[packet] ? 1 : 0;
+        first[packet] = NOBODY;
+        counts[packet] = false;
+        for (int user : problem.usersOf(packet)) {
+            if (problem.receiverOf(user) != absent) {
+                offer(packet, problem.receiverOf(user), true);
+            }
+        }
+        for (int holder : problem.holders(packet)) {
+            if (holder != absent) {
+                offer(packet, holder, false);
+            }
+        }
+    }
+
+    private void offer(int packet, int receiver, boolean needs) {
+        if (first[packet] == NOBODY || places[receiver] < places[first[packet]]) {
+            value += (needs ? 1 : 0) - (counts[packet] ? 1 : 0);
+            first[packet] = receiver;
+            counts[packet] = needs;
+        }
+    }
+
+    private int[] order() {
+        return IntStream.range(0, places.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(receiver -> places[receiver]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    private void renumber() {
+        long[] sorted = places.clone();
+        Arrays.sort(sorted);
+        Arrays.setAll(places, receiver -> (Arrays.binarySearch(sorted, places[receiver]) + 1) * SPACING);
+    }
+}

@@ -1,0 +1,80 @@
+package io.groupcast.solver.internal.paper;
+
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import io.groupcast.core.Field;
+import io.groupcast.solver.internal.Job;
+import io.groupcast.solver.internal.OrTools;
+import io.groupcast.solver.internal.OrTools.Verdict;
+import io.groupcast.solver.internal.Problem;
+import io.groupcast.solver.internal.blocks.Partition;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The paper's equations (5) and (11) as they stand, for CP-SAT: each item goes to one block, and blocks pay for rows. */
+final class AssignmentModel {
+    private static final long MAX_TERMS = 400_000;
+
+    private AssignmentModel() {}
+
+    /** Says whether the model is small enough to be worth building. GF(2^8) then has every block that it can choose. */
+    static boolean suits(Items items, int known) {
+        Problem problem = items.problem();
+        return problem.packets() <= Field.GF256.size()
+                && (long) problem.users() * problem.packets() * known <= MAX_TERMS;
+    }
+
+    /** Looks for the best partition with at least {@code floor} and fewer than {@code known} rows. */
+    static Verdict<Partition> below(int known, int floor, Items items, Job job) {
+        CpModel model = new CpModel();
+        int blocks = known - 1;
+        // Blocks are interchangeable, so item i need never go beyond block i.
+        BoolVar[][] placed = new BoolVar[items.count()][];
+        for (int item = 0; item < placed.length; item++) {
+            placed[item] = flags(model, Math.min(blocks, item + 1));
+            model.addExactlyOne(placed[item]);
+        }
+        IntVar[] rows = new IntVar[blocks];
+        Arrays.setAll(rows, block -> addBlock(model, items, placed, block, known));
+        model.addLinearConstraint(LinearExpr.sum(rows), floor, known - 1L);
+        model.minimize(LinearExpr.sum(rows));
+        return OrTools.solve(
+                model,
+                job,
+                solver -> items.partition(IntStream.range(0, blocks)
+                        .mapToObj(block -> IntStream.range(block, placed.length)
+                                .filter(item -> solver.booleanValue(placed[item][block]))
+                                .toArray())
+                        .toList()));
+    }
+
+    private static IntVar addBlock(CpModel model, Items items, BoolVar[][] placed, int block, int known) {
+        Problem problem = items.problem();
+        IntVar rows = model.newIntVar(0, known - 1L, "");
+        BoolVar[] included = flags(model, problem.packets());
+        for (int item = block; item < placed.length; item++) {
+            model.addImplication(placed[item][block], included[items.packetOf(item)]);
+            for (int user : items.users()[item]) {
+                LinearExprBuilder lacking = LinearExpr.newBuilder();
+                IntStream.range(0, included.length)
+                        .filter(packet -> !problem.holds(problem.receiverOf(user), packet))
+                        .forEach(packet -> lacking.add(included[packet]));
+                model.addLessOrEqual(lacking, rows).onlyEnforceIf(placed[item][block]);
+            }
+        }
+        if (items.field() == Field.GF2) {
+            BoolVar oneRow = model.newBoolVar("");
+            model.addLessOrEqual(rows, 1).onlyEnforceIf(oneRow);
+            model.addLessOrEqual(LinearExpr.sum(included), LinearExpr.affine(rows, 1, 1))
+                    .onlyEnforceIf(oneRow.not());
+        }
+        return rows;
+    }
+
+    static BoolVar[] flags(CpModel model, int count) {
+        return IntStream.range(0, count).mapToObj(i -> model.newBoolVar("")).toArray(BoolVar[]::new);
+    }
+}

@@ -1,0 +1,172 @@
+package io.groupcast.solver.internal.paper;
+
+import io.groupcast.core.Field;
+import io.groupcast.solver.internal.Answer;
+import io.groupcast.solver.internal.Budget;
+import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.Job;
+import io.groupcast.solver.internal.Problem;
+import io.groupcast.solver.internal.Reduction;
+import io.groupcast.solver.internal.blocks.Cover;
+import io.groupcast.solver.internal.blocks.GreedyCliques;
+import io.groupcast.solver.internal.blocks.Partition;
+import io.groupcast.solver.internal.blocks.UserBlock;
+import io.groupcast.solver.internal.paper.Coefficients.Stack;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * IUPM, the paper's Theorem 3: the least rank of the stacked blocks. A longer partition can have the lower rank, so after
+ * UPM's solution it searches partitions by rank, all of them where the users are few. The result is exact if it meets
+ * the bound, if the problem is unicast and UPM's is exact (Remark 4), or if every partition was ruled out.
+ */
+public final class Iupm {
+    private static final int MAX_EXHAUSTIVE_USERS = 14;
+    private static final double UPM_SHARE = 0.7;
+
+    private final Problem problem;
+    private final Job job;
+    private final int floor;
+    private final SplittableRandom random;
+    private Stack best;
+
+    /** The lowest rank that some partition has not been shown to exceed. */
+    private int undecided = Integer.MAX_VALUE;
+
+    private Iupm(Problem problem, Partition start, int floor, Job job) {
+        this.problem = problem;
+        this.job = job;
+        this.floor = floor;
+        this.random = new SplittableRandom(job.seed());
+        this.best = Stack.of(start, start.code(), job.budget());
+    }
+
+    /** Takes, for each part of the reduction, the fewest rows that any code for it can have. */
+    public static Answer solve(Problem problem, Reduction reduction, int[] floors, Job job) {
+        List<Partition> cliques = reduction.parts().stream()
+                .map(part -> GreedyCliques.cover(part.problem(), job.budget()))
+                .toList();
+        Iupm search = new Iupm(
+                problem,
+                Cover.assemble(problem, reduction, cliques, job.field()),
+                reduction.plain().length + Arrays.stream(floors).sum(),
+                job);
+        boolean exact = search.isAtFloor() || search.fromUpm(reduction, floors);
+        search.best.partition().explain(job.story());
+        Codes.explainDropped(search.best.code(), job.story());
+        return new Answer(
+                search.best.independent(), exact, search.best.partition().blocks());
+    }
+
+    private boolean fromUpm(Reduction reduction, int[] floors) {
+        boolean unicast = problem.isUnicast();
+        PartitionScheme.Result upm = PartitionScheme.UPM.solve(
+                problem, reduction, floors, job.withBudget(job.budget().share(unicast ? 1 : UPM_SHARE)));
+        best = Coefficients.search(
+                        upm.partition(),
+                        floor,
+                        job.field(),
+                        random,
+                        job.budget().share(0.3))
+                .orLower(best);
+        if (unicast || isAtFloor()) {
+            return upm.exact() || isAtFloor();
+        }
+        if (problem.users() <= MAX_EXHAUSTIVE_USERS) {
+            return (enumerate((1 << problem.users()) - 1, new ArrayList<>(), allBlocks()) && best.rank() <= undecided)
+                    || isAtFloor();
+        }
+        wander();
+        return isAtFloor();
+    }
+
+    private boolean isAtFloor() {
+        return best.rank() <= floor;
+    }
+
+    /** Moves one user at a time to a random block, and keeps the move unless the rank rises. */
+    private void wander() {
+        Budget budget = job.budget();
+        Stack current = best;
+        while (!isAtFloor() && budget.spend(200L * problem.users())) {
+            int[] labels = current.partition().labels();
+            labels[random.nextInt(labels.length)] =
+                    random.nextInt(current.partition().blocks().size() + 1);
+            Partition moved = Partition.ofLabels(problem, labels, job.field());
+            if (moved.rows() <= 2 * current.partition().rows()
+                    && moved.checkingSteps(problem) <= Budget.MILLISECOND * 100) {
+                current = Stack.of(moved, moved.code(), budget).orLower(current);
+                best = best.orLower(current);
+            }
+        }
+    }
+
+    /** Returns the block of each set of users. */
+    private UserBlock[] allBlocks() {
+        UserBlock[] blocks = new UserBlock[1 << problem.users()];
+        Arrays.setAll(blocks, users -> UserBlock.of(problem, SubsetDp.members(users), job.field()));
+        return blocks;
+    }
+
+    /** Tries every partition of the users left. Returns false if the budget ended first, or the floor was reached. */
+    private boolean enumerate(int left, List<UserBlock> chosen, UserBlock[] blocks) {
+        int least = leastRank(chosen);
+        if (least >= best.rank()) {
+            return job.budget().spend(100L * chosen.size());
+        }
+        if (left == 0) {
+            best = best.orLower(Coefficients.search(
+                    new Partition(List.copyOf(chosen)), Math.max(least, floor), job.field(), random, job.budget()));
+            undecided = job.field() == Field.GF2 ? undecided : Math.min(undecided, least);
+            return !isAtFloor() && !job.budget().isOver();
+        }
+        int first = Integer.lowestOneBit(left);
+        int others = left ^ first;
+        int companions = 0;
+        do {
+            chosen.add(blocks[first | companions]);
+            boolean going = enumerate(others ^ companions, chosen, blocks);
+            chosen.remove(chosen.size() - 1);
+            if (!going) {
+                return false;
+            }
+            companions = (companions - others) & others;
+        } while (companions != 0);
+        return true;
+    }
+
+    /**
+     * Bounds the rank whatever the coefficients: an MDS block has full rank on any of its columns, so each block adds its
+     * rows or its packets that no earlier block has, whichever is fewer. Any order of blocks will do; this one is greedy.
+     */
+    private int leastRank(List<UserBlock> blocks) {
+        boolean[] covered = new boolean[problem.packets()];
+        int rank = 0;
+        while (true) {
+            int[] next = {};
+            int nextGain = 0;
+            int nextWaste = Integer.MAX_VALUE;
+            for (UserBlock block : blocks) {
+                int fresh = 0;
+                for (int packet : block.packets()) {
+                    fresh += covered[packet] ? 0 : 1;
+                }
+                int gain = Math.min(fresh, block.rows());
+                if (gain > 0 && fresh - gain < nextWaste) {
+                    next = block.packets();
+                    nextGain = gain;
+                    nextWaste = fresh - gain;
+                }
+            }
+            if (nextGain == 0) {
+                return rank;
+            }
+            rank += nextGain;
+            for (int packet : next) {
+                covered[packet] = true;
+            }
+        }
+    }
+}

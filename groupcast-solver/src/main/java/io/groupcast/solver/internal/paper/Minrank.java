@@ -1,0 +1,34 @@
+package io.groupcast.solver.internal.paper;
+
+import io.groupcast.core.LinearCode;
+import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.Job;
+import io.groupcast.solver.internal.OrTools.Verdict;
+import io.groupcast.solver.internal.Problem;
+import io.groupcast.solver.internal.bound.Proof;
+import java.util.Optional;
+
+/** The shortest scalar linear code over GF(2): asks for one row fewer than a known code, until that is impossible. */
+public final class Minrank {
+    private Minrank() {}
+
+    /** Takes one part of a reduction. The verdict always has a code. */
+    public static Verdict<LinearCode> solve(Problem problem, LinearCode known, Proof proof, Job job) {
+        LinearCode best = known;
+        while (Codes.length(best) > Proof.fewestRows(proof.value(), 1)) {
+            int length = Codes.length(best) - 1;
+            boolean modelled = MinrankModel.suits(length, problem);
+            Verdict<LinearCode> verdict = problem.packets() <= MinrankBranching.MAX_PACKETS
+                    ? MinrankBranching.within(length, problem, job.budget().share(modelled ? 0.5 : 1))
+                    : Verdict.open();
+            if (!verdict.proven() && modelled && !job.budget().isOver() && job.hasOrTools()) {
+                verdict = MinrankModel.within(length, proof.order(), problem, job);
+            }
+            if (verdict.best().isEmpty()) {
+                return new Verdict<>(Optional.of(best), verdict.proven());
+            }
+            best = Codes.independent(verdict.best().get(), job.budget());
+        }
+        return new Verdict<>(Optional.of(best), true);
+    }
+}

@@ -1,0 +1,131 @@
+package io.groupcast.solver.internal.paper;
+
+import io.groupcast.core.Combination;
+import io.groupcast.core.Field;
+import io.groupcast.core.LinearCode;
+import io.groupcast.solver.internal.Budget;
+import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.OrTools.Verdict;
+import io.groupcast.solver.internal.Problem;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+
+/**
+ * Decides whether a binary code of some length exists, by branch and bound. Some user still waits, so the code must
+ * contain one of the rows that serve it; the search branches on the user with the fewest, counted modulo the rows
+ * chosen so far. The acyclic bound, taken in that quotient, prunes.
+ */
+final class MinrankBranching {
+    static final int MAX_PACKETS = 62;
+
+    private final Problem problem;
+    private final Budget budget;
+    private final long[] rows;
+    private int used;
+
+    private MinrankBranching(Problem problem, int length, Budget budget) {
+        this.problem = problem;
+        this.budget = budget;
+        this.rows = new long[length];
+    }
+
+    /** Returns a code of at most this length; with none, the verdict says whether that is proven. */
+    static Verdict<LinearCode> within(int length, Problem problem, Budget budget) {
+        MinrankBranching search = new MinrankBranching(problem, length, budget);
+        long[] packets = new long[problem.packets()];
+        Arrays.setAll(packets, packet -> 1L << packet);
+        if (!search.extend(packets, 0)) {
+            return new Verdict<>(Optional.empty(), !budget.isOver());
+        }
+        return new Verdict<>(
+                Optional.of(Codes.of(
+                        Field.GF2,
+                        Arrays.stream(search.rows, 0, search.used)
+                                .mapToObj(row -> Combination.sumOf(BitSet.valueOf(new long[] {row}).stream()
+                                        .toArray()))
+                                .toList())),
+                true);
+    }
+
+    /** Takes each packet's image in the quotient by the first {@code depth} rows. */
+    private boolean extend(long[] images, int depth) {
+        long[] basis = new long[images.length];
+        int user = neediest(images, basis);
+        if (user < 0) {
+            used = depth;
+            return true;
+        }
+        if (!budget.spend(200) || needsMoreThan(rows.length - depth, images, user)) {
+            return false;
+        }
+        int choices = heldBasis(user, images, basis);
+        long row = images[problem.packetOf(user)];
+        for (long gray = 1; budget.spend(10L * images.length); gray++) {
+            rows[depth] = row;
+            if (extend(quotient(images.clone(), row), depth + 1)) {
+                return true;
+            }
+            if (gray == 1L << choices) {
+                break;
+            }
+            row ^= basis[Long.numberOfTrailingZeros(gray)];
+        }
+        return false;
+    }
+
+    /** Each user in turn needs a row of its own, even with all that the ones before it want and hold. */
+    private boolean needsMoreThan(int rowsLeft, long[] start, int first) {
+        long[] images = start.clone();
+        long[] basis = new long[images.length];
+        int needed = 0;
+        for (int user = first; user >= 0 && ++needed <= rowsLeft; user = neediest(images, basis)) {
+            quotient(images, images[problem.packetOf(user)]);
+            for (int packet : problem.has(problem.receiverOf(user))) {
+                quotient(images, images[packet]);
+            }
+        }
+        return needed > rowsLeft;
+    }
+
+    /** Returns the waiting user whose held packets span least, or -1. */
+    private int neediest(long[] images, long[] basis) {
+        int neediest = -1;
+        int least = Integer.MAX_VALUE;
+        for (int user = 0; user < problem.users(); user++) {
+            if (images[problem.packetOf(user)] != 0) {
+                int size = heldBasis(user, images, basis);
+                budget.spend(10 + (long) problem.has(problem.receiverOf(user)).length * (2 + size));
+                if (size < least && reduce(images[problem.packetOf(user)], basis, size) != 0) {
+                    least = size;
+                    neediest = user;
+                }
+            }
+        }
+        return neediest;
+    }
+
+    private int heldBasis(int user, long[] images, long[] basis) {
+        int size = 0;
+        for (int packet : problem.has(problem.receiverOf(user))) {
+            basis[size] = reduce(images[packet], basis, size);
+            size += basis[size] != 0 ? 1 : 0;
+        }
+        return size;
+    }
+
+    private static long reduce(long vector, long[] basis, int size) {
+        long left = vector;
+        for (int i = 0; i < size; i++) {
+            left = Math.min(left, left ^ basis[i]);
+        }
+        return left;
+    }
+
+    private static long[] quotient(long[] images, long row) {
+        for (int packet = 0; packet < images.length; packet++) {
+            images[packet] = Math.min(images[packet], images[packet] ^ row);
+        }
+        return images;
+    }
+}

@@ -1,0 +1,150 @@
+package io.groupcast.solver.internal.paper;
+
+import io.groupcast.solver.internal.Job;
+import io.groupcast.solver.internal.Problem;
+import io.groupcast.solver.internal.Story;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * Steps 1 and 2 of the paper's Section V. The heuristic and CAPM differ only in step 1, which files packets under sets
+ * of users. Step 2 moves packets to larger sets until all members of a set lack equally many of its packets; the number
+ * that a member lacks is its entropy. Where the paper leaves a choice, {@code docs/paper.md} gives our reading.
+ */
+public final class SectionFive {
+    /** Each subset has a bit for each user. */
+    public static final int MAX_USERS = 40_000;
+
+    private final Problem problem;
+    private final Job job;
+    private final Story story;
+
+    /** The subsets of each level, in the order that they first got a packet. */
+    private final NavigableMap<Integer, Map<BitSet, Subset>> levels = new TreeMap<>();
+
+    private final Map<BitSet, Integer> origins = new HashMap<>();
+
+    private SectionFive(Problem problem, Job job) {
+        this.problem = problem;
+        this.job = job;
+        this.story = job.story();
+    }
+
+    /** Files each user's packet under equation (20): the user, and all with whom it could swap packets. */
+    public static SubsetCode heuristic(Problem problem, Job job) {
+        SectionFive steps = new SectionFive(problem, job);
+        for (int user = 0; user < problem.users(); user++) {
+            int packet = problem.packetOf(user);
+            BitSet members = new BitSet();
+            members.set(user);
+            for (int held : problem.has(problem.receiverOf(user))) {
+                for (int other : problem.usersOf(held)) {
+                    members.set(other, problem.holds(problem.receiverOf(other), packet));
+                }
+            }
+            steps.file(members, packet, new int[] {user});
+        }
+        return steps.finish();
+    }
+
+    /** Files each packet under the users who want or hold it. */
+    public static SubsetCode capm(Problem problem, Job job) {
+        SectionFive steps = new SectionFive(problem, job);
+        for (int packet : problem.neededPackets()) {
+            BitSet members = new BitSet();
+            for (int user = 0; user < problem.users(); user++) {
+                members.set(user, problem.packetOf(user) == packet || problem.holds(problem.receiverOf(user), packet));
+            }
+            steps.file(members, packet, problem.usersOf(packet));
+        }
+        return steps.finish();
+    }
+
+    private void file(BitSet members, int packet, int[] served) {
+        subset(members)
+                .add(new Subset.Entry(packet, origins.computeIfAbsent(members, unused -> origins.size()), served));
+    }
+
+    private Subset subset(BitSet members) {
+        return levels.computeIfAbsent(members.cardinality(), level -> new LinkedHashMap<>())
+                .computeIfAbsent(members, Subset::new);
+    }
+
+    private List<Subset> subsets() {
+        return levels.values().stream()
+                .flatMap(level -> level.values().stream())
+                .toList();
+    }
+
+    /** Every state of step 2 is a valid code, so a budget that ends just leaves the rest where it is. */
+    private SubsetCode finish() {
+        subsets().forEach(subset -> story.tell(() -> "Step 1: " + subset.describe(story)));
+        boolean finished = true;
+        for (int level = 1; level < problem.users() && finished; level++) {
+            Map<BitSet, Subset> subsets = levels.getOrDefault(level, new HashMap<>());
+            for (Subset subset : subsets.values()) {
+                finished = finished && balance(subset);
+            }
+            subsets.values().removeIf(Subset::isEmpty);
+        }
+        return new SubsetCode(problem, subsets(), finished, job);
+    }
+
+    /** Returns false if the budget ended first. */
+    private boolean balance(Subset subset) {
+        int[] receivers = subset.members.stream().map(problem::receiverOf).toArray();
+        int[] packets = subset.packets();
+        int[] entropies = new int[receivers.length];
+        for (int i = 0; i < receivers.length; i++) {
+            entropies[i] = problem.lacking(receivers[i], packets);
+            if (entropies[i] == 0) {
+                return moveUp(subset, packets, "a member holds them all");
+            }
+        }
+        while (job.budget().spend(100 + 10L * receivers.length + 10L * packets.length)) {
+            int lowest = 0;
+            int highest = 0;
+            for (int i = 1; i < entropies.length; i++) {
+                lowest = entropies[i] < entropies[lowest] ? i : lowest;
+                highest = entropies[i] > entropies[highest] ? i : highest;
+            }
+            if (entropies[lowest] == entropies[highest]) {
+                return true;
+            }
+            int richest = receivers[lowest];
+            int poorest = receivers[highest];
+            int packet = Arrays.stream(subset.packets())
+                    .filter(candidate -> problem.holds(richest, candidate) && !problem.holds(poorest, candidate))
+                    .findFirst()
+                    .orElseThrow();
+            moveUp(subset, new int[] {packet}, "entropies run from " + entropies[lowest] + " to " + entropies[highest]);
+            for (int i = 0; i < entropies.length; i++) {
+                entropies[i] -= problem.holds(receivers[i], packet) ? 0 : 1;
+            }
+            if (Arrays.stream(entropies).anyMatch(entropy -> entropy == 0)) {
+                return moveUp(subset, subset.packets(), "a member holds them all");
+            }
+        }
+        return false;
+    }
+
+    private boolean moveUp(Subset from, int[] packets, String reason) {
+        int level = from.members.cardinality();
+        Map<BitSet, Subset> above = levels.getOrDefault(level + 1, Map.of());
+        Subset to = above.values().stream().filter(from::liesWithin).findFirst().orElseGet(() -> {
+            BitSet members = (BitSet) from.members.clone();
+            members.set(members.nextClearBit(0));
+            return subset(members);
+        });
+        story.tell(() -> "Step 2: " + story.packets(packets) + " move from level " + level + " to the subset of "
+                + story.users(to.members.stream().toArray()) + ", since " + reason);
+        Arrays.stream(packets).forEach(packet -> to.add(from.remove(packet)));
+        return job.budget().spend(500 + 10L * above.size() + 10L * level + 100L * packets.length);
+    }
+}

@@ -1,0 +1,20 @@
+package io.groupcast.solver.internal.search;
+
+import io.groupcast.solver.internal.Budget;
+import java.util.function.UnaryOperator;
+
+/** One way to shorten a part's code or to raise its bound, run a turn at a time, on one thread at a time. */
+interface Method {
+    /** Works until the budget ends. The result may depend only on the arguments and on earlier turns. */
+    Turn advance(Standing standing, Budget budget);
+
+    /**
+     * What came of a turn.
+     *
+     * @param finding applies it to the standing, which may have moved on meanwhile
+     * @param promise how much more time the method deserves: 1 is a full share, 0 is none ever
+     */
+    record Turn(UnaryOperator<Standing> finding, double promise) {
+        static final Turn GIVE_UP = new Turn(UnaryOperator.identity(), 0);
+    }
+}

@@ -1,0 +1,130 @@
+package io.groupcast.solver.internal.search;
+
+import io.groupcast.core.LinearCode;
+import io.groupcast.solver.Fraction;
+import io.groupcast.solver.Progress;
+import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.Job;
+import io.groupcast.solver.internal.Problem;
+import io.groupcast.solver.internal.Reduction;
+import io.groupcast.solver.internal.Story;
+import io.groupcast.solver.internal.bound.GreedyOrder;
+import io.groupcast.solver.internal.bound.Proof;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The scheme {@code best}. Each part of the reduced problem gets a quick code and a quick bound; where they differ, the
+ * methods of the {@link Repertoire} take turns at closing the gap from both sides.
+ */
+public final class Portfolio {
+    /** With a split, the scalar search goes first: it is faster, and its code is a start for the other. */
+    private static final double SCALAR_SHARE = 0.3;
+
+    private static final long MAX_SPLIT_SIZE = 50_000_000;
+
+    private final Reduction reduction;
+    private final Job job;
+    private final List<Standing> standings = new ArrayList<>();
+    private int split = 1;
+
+    private Portfolio(Reduction reduction, Job job) {
+        this.reduction = reduction;
+        this.job = job;
+    }
+
+    /** Searches until the code meets the bound or the budget ends. */
+    public static Portfolio search(Reduction reduction, int split, Job job) {
+        Portfolio portfolio = new Portfolio(reduction, job);
+        job.story()
+                .tell(() -> "Sent plain, since coding cannot help them: "
+                        + job.story().packets(reduction.plain()));
+        job.story()
+                .tell(() -> "The rest falls into "
+                        + Story.count(
+                                reduction.parts().stream()
+                                        .filter(part -> part.packets().length > 0)
+                                        .count(),
+                                "independent part")
+                        + ".");
+        portfolio.searchScalar(split == 1 ? job : job.withBudget(job.budget().share(SCALAR_SHARE)));
+        if (split > 1) {
+            portfolio.searchSplit(split);
+        }
+        return portfolio;
+    }
+
+    /** Returns the standing of each of the reduction's parts. */
+    public List<Standing> standings() {
+        return List.copyOf(standings);
+    }
+
+    /** Returns the code for the whole problem, as a scalar code over symbols. */
+    public LinearCode code() {
+        return reduction.assemble(standings.stream().map(Standing::code).toList(), split);
+    }
+
+    public List<Proof> proofs() {
+        return standings.stream().map(Standing::proof).toList();
+    }
+
+    /** Returns the fewest rows that the parts' bounds allow between them. */
+    public int floor() {
+        return reduction.plain().length * split
+                + standings.stream().mapToInt(Standing::floor).sum();
+    }
+
+    public Fraction lowerBound() {
+        return proofs().stream().map(Proof::value).reduce(Fraction.of(reduction.plain().length), Fraction::plus);
+    }
+
+    private void searchScalar(Job stage) {
+        List<Arm> arms = new ArrayList<>();
+        for (int part = 0; part < reduction.parts().size(); part++) {
+            Problem problem = reduction.parts().get(part).problem();
+            Repertoire repertoire = new Repertoire(part, problem, 1, job);
+            LinearCode cliques = repertoire.cliqueCode();
+            standings.add(repertoire.withOneBlock(new Standing(1, cliques, cliques, GreedyOrder.of(problem), false)));
+            if (!standings.get(part).isSettled()) {
+                arms.addAll(repertoire.arms());
+            }
+        }
+        report("greedy cliques or one MDS block, and a greedy acyclic order");
+        new Scheduler(stage, standings, arms, this::report).run();
+    }
+
+    private void searchSplit(int parts) {
+        split = parts;
+        List<Arm> arms = new ArrayList<>();
+        for (int part = 0; part < standings.size(); part++) {
+            Standing scalar = standings.get(part);
+            Standing repeated = new Standing(
+                    parts,
+                    Codes.repeat(scalar.code(), parts),
+                    Codes.repeat(scalar.binary(), parts),
+                    scalar.proof(),
+                    scalar.orderIsBest());
+            Problem problem = reduction.parts().get(part).problem();
+            standings.set(part, repeated);
+            if (!repeated.isSettled()
+                    && problem.size() * parts <= MAX_SPLIT_SIZE
+                    && !job.budget().isOver()) {
+                Repertoire repertoire = new Repertoire(part, problem, parts, job);
+                standings.set(part, repeated.with(repertoire.cliqueCode()));
+                arms.addAll(standings.get(part).isSettled() ? List.of() : repertoire.arms());
+            }
+        }
+        report("cutting each packet into " + parts);
+        new Scheduler(job, standings, arms, this::report).run();
+    }
+
+    private void report(String method) {
+        Fraction rate = new Fraction(
+                reduction.plain().length * (long) split
+                        + standings.stream().mapToLong(Standing::length).sum(),
+                split);
+        Fraction bound = lowerBound();
+        job.story().tell(() -> "Rate " + rate + ", bound " + bound + ": " + method);
+        job.listener().accept(new Progress(rate, bound));
+    }
+}

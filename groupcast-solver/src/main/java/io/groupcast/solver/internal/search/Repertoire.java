@@ -1,0 +1,219 @@
+package io.groupcast.solver.internal.search;
+
+import static io.groupcast.solver.internal.Budget.MILLISECOND;
+
+import io.groupcast.core.Field;
+import io.groupcast.core.LinearCode;
+import io.groupcast.solver.internal.Budget;
+import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.Job;
+import io.groupcast.solver.internal.Problem;
+import io.groupcast.solver.internal.blocks.BalancedBlocks;
+import io.groupcast.solver.internal.blocks.CachingCliques;
+import io.groupcast.solver.internal.blocks.CyclePacking;
+import io.groupcast.solver.internal.blocks.GreedyCliques;
+import io.groupcast.solver.internal.blocks.Partition;
+import io.groupcast.solver.internal.blocks.TabuCliques;
+import io.groupcast.solver.internal.bound.ExactOrder;
+import io.groupcast.solver.internal.bound.OrderAnnealing;
+import io.groupcast.solver.internal.bound.PolymatroidLp;
+import io.groupcast.solver.internal.bound.Proof;
+import io.groupcast.solver.internal.paper.Items;
+import io.groupcast.solver.internal.paper.PartitionWindows;
+import io.groupcast.solver.internal.paper.SectionFive;
+import io.groupcast.solver.internal.search.Method.Turn;
+import io.groupcast.solver.internal.subspace.Umcd;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The methods that {@code best} tries on one part, and when each is worth it. A new method is added here. */
+final class Repertoire {
+    private static final long CONSTRUCTION_STEPS = 400 * MILLISECOND;
+    private static final long MAX_LP_STEPS = 4000 * MILLISECOND;
+    private static final long MAX_SIZE_BY_USER = 5_000_000;
+    private static final int MAX_HEURISTIC_USERS = 1500;
+
+    private final int part;
+    private final Problem packets;
+    private final Problem symbols;
+    private final Job job;
+    private final Partition cliques;
+    private final List<Arm> arms = new ArrayList<>();
+
+    /** Codes are searched over the symbols of split packets; bounds do not depend on the split. */
+    Repertoire(int part, Problem packets, int split, Job job) {
+        this.part = part;
+        this.packets = packets;
+        this.symbols = split == 1 ? packets : packets.split(split);
+        this.job = job;
+        this.cliques = GreedyCliques.cover(symbols, job.budget());
+    }
+
+    LinearCode cliqueCode() {
+        return Codes.independent(cliques.code(), job.budget());
+    }
+
+    /** Tries one MDS block for everyone, which is often the answer and costs nothing to measure. */
+    Standing withOneBlock(Standing standing) {
+        Partition single = Partition.single(symbols, job.field());
+        return standing.isSettled() ? standing : with(standing, single, job.budget());
+    }
+
+    List<Arm> arms() {
+        addBounds();
+        addSearches();
+        addConstructions();
+        return arms;
+    }
+
+    private void addSearches() {
+        LinearCode fresh = cliques.code();
+        arms.add(Arm.search(
+                part, "subspace walk over GF(2)", 0, random -> new Walker(symbols, Field.GF2, fresh, random)));
+        if (job.field() != Field.GF2) {
+            arms.add(Arm.search(
+                    part,
+                    "subspace walk over GF(2^8)",
+                    2 * MILLISECOND,
+                    random -> new Walker(symbols, Field.GF256, fresh, random)));
+        }
+        if (TabuCliques.suits(symbols, cliques)) {
+            arms.add(Arm.search(part, "tabu clique cover", 0, this::tabuCliques));
+        }
+    }
+
+    private Method tabuCliques(SplittableRandom random) {
+        TabuCliques tabu = new TabuCliques(symbols, cliques, random);
+        return (standing, budget) -> {
+            Optional<LinearCode> found =
+                    tabu.advance(standing.floor(), budget).map(cover -> Codes.independent(cover.code(), budget));
+            int lag = tabu.goal() + 1 - standing.length();
+            return new Turn(
+                    now -> found.map(now::with).orElse(now),
+                    lag <= 0 ? 0.5 : lag <= 1 + standing.length() / 10 ? 0.1 : 0.02);
+        };
+    }
+
+    private void addConstructions() {
+        long delay = symbols.size() * 20;
+        if (symbols.users() > symbols.receivers()) {
+            construct(
+                    "coded caching",
+                    0,
+                    (random, budget) ->
+                            Optional.of(CachingCliques.cover(symbols).code()));
+        }
+        if (symbols.sizeByUser() <= MAX_SIZE_BY_USER) {
+            construct(
+                    "cycle packing",
+                    delay,
+                    (random, budget) ->
+                            Optional.of(CyclePacking.cover(symbols, budget).code()));
+            construct(
+                    "UMCD",
+                    delay + MILLISECOND / 2,
+                    (random, budget) -> Optional.of(Umcd.code(symbols, job.field(), random, budget)));
+        }
+        if (symbols.users() <= MAX_HEURISTIC_USERS) {
+            construct(
+                    "the paper's heuristic",
+                    delay + 2 * MILLISECOND,
+                    (random, budget) -> SectionFive.heuristic(
+                                    symbols, job.quiet().withBudget(budget))
+                            .code());
+            arms.add(Arm.once(
+                    part,
+                    "UPM by windows",
+                    delay + 20 * MILLISECOND,
+                    20 * MILLISECOND,
+                    random -> (standing, budget) -> {
+                        Partition partition = PartitionWindows.improve(
+                                Items.ofUsers(symbols, job.field()), cliques, standing.floor(), random, budget);
+                        return new Turn(now -> with(now, partition, budget), 0);
+                    }));
+        }
+        if (job.field() != Field.GF2) {
+            arms.add(Arm.once(part, "balanced MDS blocks", delay, CONSTRUCTION_STEPS, random -> (standing, budget) -> {
+                Standing found = BalancedBlocks.cover(symbols, budget)
+                        .map(blocks -> with(standing, blocks, budget))
+                        .orElse(standing);
+                return new Turn(now -> now.with(found.code()), 0);
+            }));
+        }
+    }
+
+    private void construct(
+            String name, long delay, BiFunction<SplittableRandom, Budget, Optional<LinearCode>> construction) {
+        arms.add(Arm.once(part, name, delay, CONSTRUCTION_STEPS, random -> (standing, budget) -> {
+            Optional<LinearCode> code = construction
+                    .apply(random, budget)
+                    .filter(found -> Codes.length(found) < 4 * standing.length())
+                    .map(found -> Codes.independent(found, budget));
+            return new Turn(now -> code.map(now::with).orElse(now), 0);
+        }));
+    }
+
+    /** A code that could not be checked in the time left is of no use, however short. */
+    private Standing with(Standing standing, Partition partition, Budget budget) {
+        boolean affordable =
+                partition.isCheckable(symbols) && partition.checkingSteps(symbols) < 3e8 + budget.nanosLeft() / 4.0;
+        return partition.rows() < standing.length() && affordable ? standing.with(partition.code()) : standing;
+    }
+
+    private void addBounds() {
+        arms.add(Arm.search(part, "annealed acyclic order", 0, this::orderAnnealing));
+        if (packets.packets() <= ExactOrder.MAX_PACKETS) {
+            for (long steps : new long[] {MILLISECOND, 40 * MILLISECOND, 500 * MILLISECOND}) {
+                arms.add(Arm.once(
+                        part,
+                        "exact acyclic order",
+                        steps == MILLISECOND ? 0 : steps * (packets.packets() > 24 ? 6 : 1),
+                        steps,
+                        unseeded(this::exactOrder)));
+            }
+        }
+        if (packets.packets() <= PolymatroidLp.MAX_PACKETS) {
+            arms.add(Arm.once(part, "polymatroid LP", 25 * MILLISECOND, MILLISECOND, unseeded(this::polymatroid)));
+        }
+    }
+
+    private Method orderAnnealing(SplittableRandom random) {
+        OrderAnnealing annealing = new OrderAnnealing(packets, random);
+        return (standing, budget) -> {
+            if (standing.orderIsBest()) {
+                return Turn.GIVE_UP;
+            }
+            Proof proof = annealing.advance(standing.proof(), budget);
+            boolean nearlySettled = standing.length() - standing.floor() <= standing.split() + standing.length() / 12;
+            return new Turn(now -> now.with(proof, false), nearlySettled ? 0.4 : 0.05);
+        };
+    }
+
+    private Turn exactOrder(Standing standing, Budget budget) {
+        if (standing.orderIsBest()) {
+            return Turn.GIVE_UP;
+        }
+        ExactOrder.Result result = ExactOrder.search(packets, standing.proof(), budget);
+        return new Turn(now -> now.with(result.proof(), result.finished()), 0);
+    }
+
+    private Turn polymatroid(Standing standing, Budget budget) {
+        if (!standing.proof().inequalities().isEmpty()) {
+            return Turn.GIVE_UP;
+        }
+        PolymatroidLp lp = new PolymatroidLp(packets);
+        if (lp.steps() > MAX_LP_STEPS || !job.hasOrTools()) {
+            return Turn.GIVE_UP;
+        }
+        Proof proof = lp.improve(standing.proof(), budget);
+        return new Turn(now -> now.with(proof, false), 0);
+    }
+
+    private static Function<SplittableRandom, Method> unseeded(Method method) {
+        return random -> method;
+    }
+}

@@ -1,0 +1,124 @@
+package io.groupcast.solver.internal.search;
+
+import io.groupcast.solver.internal.Budget;
+import io.groupcast.solver.internal.Job;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+
+/**
+ * Gives turns to arms, on every thread allowed, until all parts are settled or the budget ends. Where steps are counted,
+ * a fixed number of turns are under way and their results are taken in the order that they began, so the outcome is the
+ * same on any number of threads. Against the clock, whichever turn ends first is taken.
+ */
+final class Scheduler {
+    private static final int REPEATABLE_WIDTH = 4;
+
+    /** Starting threads costs more than a small problem does. */
+    private static final long STEPS_BEFORE_THREADS = 3 * Budget.MILLISECOND;
+
+    private final Job job;
+    private final List<Standing> standings;
+    private final List<Arm> arms;
+    private final Consumer<String> onGain;
+    private final SplittableRandom seeds;
+    private final Deque<Running> underWay = new ArrayDeque<>();
+    private volatile boolean finished;
+    private long spent;
+
+    private record Running(Arm arm, Method method, long steps, Budget budget, CompletableFuture<Method.Turn> turn) {}
+
+    /** Improves the standings in place, and tells {@code onGain} the name of each method that gains. */
+    Scheduler(Job job, List<Standing> standings, List<Arm> arms, Consumer<String> onGain) {
+        this.job = job;
+        this.standings = standings;
+        this.arms = new ArrayList<>(arms);
+        this.onGain = onGain;
+        this.seeds = new SplittableRandom(job.seed());
+    }
+
+    void run() {
+        int width = job.budget().countsSteps() ? REPEATABLE_WIDTH : job.threads();
+        ExecutorService pool = Executors.newFixedThreadPool(job.threads(), Scheduler::daemon);
+        try {
+            while (!arms.isEmpty()) {
+                boolean alone = job.threads() == 1 || spent < STEPS_BEFORE_THREADS;
+                Optional<Arm> next = underWay.size() < width && !job.budget().isOver()
+                        ? arms.stream().filter(Arm::isReady).min(Comparator.comparingDouble(Arm::debt))
+                        : Optional.empty();
+                if (next.isPresent()) {
+                    begin(next.get(), alone ? Runnable::run : pool);
+                } else if (underWay.isEmpty()) {
+                    return;
+                } else {
+                    end(awaitTurn());
+                }
+            }
+        } finally {
+            finished = true;
+            pool.shutdown();
+        }
+    }
+
+    private void begin(Arm arm, Executor executor) {
+        Method method = arm.begin(seeds);
+        Standing standing = standings.get(arm.part);
+        long steps = arm.turnSteps();
+        Budget budget = job.budget().detached(steps, () -> finished);
+        underWay.addLast(new Running(
+                arm,
+                method,
+                steps,
+                budget,
+                CompletableFuture.supplyAsync(() -> method.advance(standing, budget), executor)));
+    }
+
+    private Running awaitTurn() {
+        if (job.budget().countsSteps()) {
+            return underWay.removeFirst();
+        }
+        CompletableFuture.anyOf(underWay.stream().map(Running::turn).toArray(CompletableFuture<?>[]::new))
+                .join();
+        Running first = underWay.stream()
+                .filter(running -> running.turn.isDone())
+                .findFirst()
+                .orElseThrow();
+        underWay.remove(first);
+        return first;
+    }
+
+    private void end(Running running) {
+        Method.Turn turn = running.turn.join();
+        long steps = Math.max(running.steps - running.budget.stepsLeft(), 10_000);
+        spent += steps;
+        job.budget().spend(steps);
+        int part = running.arm.part;
+        Standing before = standings.get(part);
+        Standing after = turn.finding().apply(before);
+        standings.set(part, after);
+        boolean gained = after.length() < before.length()
+                || !after.proof().value().equals(before.proof().value());
+        running.arm.end(running.method, steps, gained, turn.promise());
+        if (gained) {
+            onGain.accept(running.arm.name);
+        }
+        if (after.isSettled()) {
+            arms.removeIf(arm -> arm.part == part);
+        }
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "groupcast-search");
+        thread.setDaemon(true);
+        return thread;
+    }
+}

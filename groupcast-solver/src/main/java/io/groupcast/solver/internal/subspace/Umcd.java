@@ -1,0 +1,74 @@
+package io.groupcast.solver.internal.subspace;
+
+import io.groupcast.core.Combination;
+import io.groupcast.core.Field;
+import io.groupcast.core.LinearCode;
+import io.groupcast.core.internal.Combinations;
+import io.groupcast.core.internal.Echelon;
+import io.groupcast.solver.internal.Budget;
+import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Update-based maximum column distance coding: the waiting user who holds least gets a generic row over all that it
+ * holds and wants. A user who is served stays served, so each is looked at once, in that order. Generic means random
+ * over GF(2^8), or all ones where only GF(2) is allowed.
+ */
+public final class Umcd {
+    private final Problem problem;
+    private final Field field;
+    private final SplittableRandom random;
+    private final Budget budget;
+    private final List<Combination> rows = new ArrayList<>();
+    private long terms;
+
+    private Umcd(Problem problem, Field field, SplittableRandom random, Budget budget) {
+        this.problem = problem;
+        this.field = field;
+        this.random = random;
+        this.budget = budget;
+    }
+
+    /** Users not reached within the budget get their packets plain. */
+    public static LinearCode code(Problem problem, Field largest, SplittableRandom random, Budget budget) {
+        Umcd umcd = new Umcd(problem, largest == Field.GF2 ? Field.GF2 : Field.GF256, random, budget);
+        BitSet plain = new BitSet();
+        IntStream.range(0, problem.receivers())
+                .boxed()
+                .sorted(Comparator.comparingInt(receiver -> problem.has(receiver).length))
+                .forEach(receiver -> umcd.serve(receiver, plain));
+        plain.stream().mapToObj(Combination::sumOf).forEach(umcd.rows::add);
+        return Codes.shorter(Codes.of(umcd.field, umcd.rows), Codes.plain(problem.neededPackets()));
+    }
+
+    private void serve(int receiver, BitSet plain) {
+        Echelon known = new Echelon(field);
+        for (int row = 0; row < rows.size() && problem.needs(receiver).length > 0 && budget.spend(cost(row)); row++) {
+            known.add(Combinations.renumber(rows.get(row), packet -> problem.holds(receiver, packet) ? -1 : packet));
+        }
+        for (int packet : problem.needs(receiver)) {
+            if (!budget.spend(cost(rows.size()))) {
+                plain.set(packet);
+            } else if (known.add(Combination.sumOf(packet))) {
+                int[] packets = IntStream.concat(IntStream.of(packet), Arrays.stream(problem.has(receiver)))
+                        .toArray();
+                rows.add(Combination.of(
+                        packets, random.ints(packets.length, 1, field.size()).toArray()));
+                terms += packets.length;
+            }
+        }
+    }
+
+    /** Estimates the steps of reducing a row by this many others; the sparser the rows, the fewer that it meets. */
+    private long cost(int others) {
+        long rowSize = 1 + terms / (1 + rows.size());
+        return 200 + rowSize * 30 + 4 * rowSize * Math.min(others, rowSize * others * 4 / problem.packets());
+    }
+}
