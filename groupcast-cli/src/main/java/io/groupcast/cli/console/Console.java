@@ -50,9 +50,9 @@ public final class Console {
                 new Signals());
     }
 
-    /** Tells whether the path is {@code -}, which stands for standard input or output. */
+    /** Tells whether the path is {@code -}, which stands for standard input or output, or is the latter's device. */
     public static boolean isStandard(Path path) {
-        return path.toString().equals("-");
+        return path.toString().equals("-") || path.toString().equals("/dev/stdout");
     }
 
     /** Returns what messages call this input. */
@@ -120,7 +120,7 @@ public final class Console {
     }
 
     private static UncheckedIOException unwritable(IOException failure) {
-        return new UncheckedIOException(new IOException("standard output: " + Failures.reason(failure), failure));
+        return new UncheckedIOException(OutputFile.named("standard output", failure));
     }
 
     /** Prints a line on standard error, after the result so far. */
