@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.groupcast.delivery</module.name>
+    <!-- Small, so that the tests show memory to be bounded. -->
+    <argLine>-Xmx512m --add-modules=jdk.incubator.vector -XX:+UseParallelGC</argLine>
   </properties>
 
   <dependencies>
@@ -37,6 +39,10 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -4,9 +4,12 @@ import io.groupcast.delivery.internal.schedule.Pattern.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.LongPredicate;
 
 /**
  * Does the work of one MDS block over everything, which costs only what the worst-off receiver lacks, with blocks small
@@ -45,6 +48,7 @@ final class MdsLayers {
     private final long[] left;
     private final long[] lacking;
     private final PriorityQueue<Integer> longestFirst;
+    private final long tolerance;
     private long total;
 
     private MdsLayers(List<Demand> demands) {
@@ -52,6 +56,7 @@ final class MdsLayers {
         this.receivers = Demand.waitingFor(demands);
         this.left = demands.stream().mapToLong(Demand::bytes).toArray();
         this.lacking = lacking(demands);
+        this.tolerance = Arrays.stream(lacking).max().orElse(0) / 2000;
         this.total = Arrays.stream(left).sum();
         this.longestFirst = new PriorityQueue<>(Comparator.comparingLong(demand -> -left[demand]));
         for (int demand = 0; demand < left.length; demand++) {
@@ -68,8 +73,10 @@ final class MdsLayers {
     static List<Run> find(List<Demand> demands, Width width, Deadline deadline) {
         MdsLayers layers = new MdsLayers(demands);
         List<Run> runs = new ArrayList<>();
-        while (!layers.longestFirst.isEmpty()) {
-            runs.add(layers.next(width.symbols));
+        Optional<Run> last = Optional.empty();
+        while (last.isEmpty() && !layers.longestFirst.isEmpty()) {
+            last = layers.last(width.symbols);
+            runs.add(last.orElseGet(() -> layers.next(width.symbols)));
             deadline.heartbeat().run();
         }
         return runs;
@@ -116,13 +123,53 @@ final class MdsLayers {
         return new Run(Pattern.separable(symbols, layer.rows()), length);
     }
 
+    /** Returns one padded block for all that is left, if that wastes less than further layers would. */
+    private Optional<Run> last(int maxSymbols) {
+        List<Integer> rest = longestFirst.size() <= maxSymbols ? List.copyOf(longestFirst) : List.of();
+        if (rest.isEmpty()) {
+            return Optional.empty();
+        }
+        long length = 1
+                + greatest(
+                        0,
+                        total,
+                        tried -> rest.stream()
+                                        .mapToLong(demand -> (left[demand] + tried - 1) / tried)
+                                        .sum()
+                                > maxSymbols);
+        List<Demand> symbols = new ArrayList<>();
+        for (int demand : rest) {
+            symbols.addAll(Collections.nCopies((int) ((left[demand] + length - 1) / length), demands.get(demand)));
+        }
+        int rows = Demand.waitingFor(symbols).stream()
+                .map(receiver -> (int) symbols.stream()
+                        .filter(symbol -> !symbol.holders().get(receiver))
+                        .count())
+                .max()
+                .orElseThrow();
+        Pattern block = Pattern.separable(symbols, rows);
+        long waste = rows * length - Arrays.stream(lacking).max().orElseThrow();
+        return waste <= tolerance + Pattern.overhead(block.code())
+                ? Optional.of(new Run(block, length))
+                : Optional.empty();
+    }
+
     /** Returns the greatest length at which the pool yields this many symbols. */
     private long layerLength(List<Integer> pool, int symbols) {
-        long low = Math.min(MIN_LENGTH, left[pool.get(0)]);
-        long high = left[pool.get(0)];
+        long longest = left[pool.get(0)];
+        return greatest(
+                Math.min(MIN_LENGTH, longest),
+                longest,
+                tried -> pool.stream().mapToLong(demand -> left[demand] / tried).sum() >= symbols);
+    }
+
+    /** Returns the greatest number up to {@code most} that passes a test which all smaller ones pass, or else {@code least}. */
+    private static long greatest(long least, long most, LongPredicate test) {
+        long low = least;
+        long high = most;
         while (low < high) {
             long middle = (low + high + 1) / 2;
-            if (pool.stream().mapToLong(demand -> left[demand] / middle).sum() >= symbols) {
+            if (test.test(middle)) {
                 low = middle;
             } else {
                 high = middle - 1;

@@ -1,0 +1,193 @@
+package io.groupcast.delivery.internal.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.groupcast.delivery.internal.format.Block;
+import io.groupcast.delivery.internal.format.Code;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Schedules against known optima. Every schedule has passed {@link ScheduleCheck}, whose own teeth are tested last. */
+class SchedulerTest {
+    private static final long SIZE = 1_000_003;
+
+    @Test
+    void aRingSavesItsSmallestPacket() {
+        List<Packet> ring = IntStream.range(0, 7)
+                .mapToObj(i -> packet(SIZE * (i + 1), set(i), set((i + 1) % 7)))
+                .toList();
+
+        assertThat(bytes(plan(ring))).isBetween(27 * SIZE, 27 * SIZE + 100);
+    }
+
+    @Test
+    void thePentagonTakesTwoAndAHalfPackets() {
+        Schedule schedule = plan(IntStream.range(0, 5)
+                .mapToObj(i -> packet(SIZE, set(i), set((i + 1) % 5, (i + 4) % 5)))
+                .toList());
+
+        assertThat(bytes(schedule)).isBetween(5 * SIZE / 2, 5 * SIZE / 2 + 16);
+        assertThat(schedule.bound()).isEqualTo(2 * SIZE);
+    }
+
+    /** Yu, Maddah-Ali and Avestimehr's optimum is C(K, t+1) - C(K-films, t+1), which needs dependent rows dropped. */
+    @ParameterizedTest
+    @CsvSource({"4, 1, 2, 5", "6, 2, 2, 16", "7, 3, 2, 30", "7, 2, 3, 31"})
+    void codedCachingReachesItsPublishedOptimum(int caches, int t, int films, int optimum) {
+        List<Packet> packets = new ArrayList<>();
+        for (int film = 0; film < films; film++) {
+            for (long subset = 0; subset < 1 << caches; subset++) {
+                BitSet holders = BitSet.valueOf(new long[] {subset});
+                BitSet wanters = Sets.minus(
+                        set(IntStream.iterate(film, i -> i < caches, i -> i + films)
+                                .toArray()),
+                        holders);
+                if (holders.cardinality() == t && !wanters.isEmpty()) {
+                    packets.add(packet(SIZE, wanters, holders));
+                }
+            }
+        }
+
+        assertThat(bytes(plan(packets))).isBetween(optimum * SIZE, optimum * SIZE * 1001 / 1000);
+    }
+
+    /** The paper's (k,2) instance: a packet for each pair of k groups, and a user in either group that holds the rest of it. */
+    @Test
+    void thePapersFamilyTakesOnePacketFewerThanItHasGroups() {
+        List<int[]> pairs = new ArrayList<>();
+        IntStream.range(0, 7).forEach(a -> IntStream.range(0, a).forEach(b -> pairs.add(new int[] {a, b})));
+        List<Packet> packets = new ArrayList<>();
+        for (int i = 0; i < pairs.size(); i++) {
+            int[] pair = pairs.get(i);
+            BitSet members = set(IntStream.range(0, 2 * pairs.size())
+                    .filter(user ->
+                            pairs.get(user / 2)[user % 2] == pair[0] || pairs.get(user / 2)[user % 2] == pair[1])
+                    .toArray());
+            packets.add(packet(SIZE, set(2 * i, 2 * i + 1), Sets.minus(members, set(2 * i, 2 * i + 1))));
+        }
+
+        assertThat(bytes(plan(packets))).isBetween(6 * SIZE, 6 * SIZE + 16);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "3, 5, 0.5, 1",
+        "10, 60, 0.8, 1",
+        "12, 40, 0.3, 0.9",
+        "30, 400, 0.6, 1",
+        "70, 300, 0.5, 0.5",
+        "8, 100, 0.5, 0.2"
+    })
+    void evenWithNoTimeItIsWithinOnePercentOfOneMdsBlock(int receivers, int count, double held, double wanted) {
+        List<Packet> packets = random(receivers, count, held, wanted, new SplittableRandom(count));
+        long worstOff = IntStream.range(0, receivers)
+                .mapToLong(receiver -> packets.stream()
+                        .filter(packet -> !packet.holders().get(receiver))
+                        .mapToLong(Packet::size)
+                        .sum())
+                .max()
+                .orElseThrow();
+
+        Schedule schedule = Scheduler.plan(packets, Duration.ZERO, () -> {});
+
+        assertThat(bytes(schedule)).isBetween(schedule.bound(), worstOff * 101 / 100);
+    }
+
+    @Test
+    void whatCompressesWellIsLeftPlainAndWhatDoesNotIsCoded() {
+        assertThat(plan(List.of(new Packet(SIZE, set(0), set(1), 0.4), new Packet(SIZE, set(1), set(0), 0.5)))
+                        .blocks())
+                .allMatch(Block::isPlain);
+        assertThat(plan(List.of(new Packet(SIZE, set(0), set(1), 0.6), new Packet(SIZE, set(1), set(0), 0.5)))
+                        .blocks())
+                .singleElement()
+                .matches(block -> block.bytes() == SIZE);
+    }
+
+    @Test
+    void theBoundIsTheBestOverAllOrdersOfASmallFleet() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 40; trial++) {
+            List<Packet> packets = random(6, 12, 0.4, 0.4, random);
+
+            assertThat(AcyclicBound.of(new Backlog(packets).open()))
+                    .isEqualTo(bestOrder(packets, set(0, 1, 2, 3, 4, 5)));
+        }
+    }
+
+    @Test
+    void theCheckRefusesABlockThatDoesNotDecodeAndAMissingByte() {
+        List<Packet> swap = List.of(packet(10, set(0), set(1)), packet(10, set(1), set(0)));
+        List<Packet> strangers = List.of(packet(10, set(0), set(1)), packet(10, set(1), set()));
+
+        ScheduleCheck.require(swap, xor(10));
+        assertThatThrownBy(() -> ScheduleCheck.require(swap, xor(9))).hasMessageContaining("short");
+        assertThatThrownBy(() -> ScheduleCheck.require(strangers, xor(10))).hasMessageContaining("does not decode");
+    }
+
+    private static Schedule xor(long length) {
+        List<Block.Symbol> symbols = List.of(new Block.Symbol(0, 0, length), new Block.Symbol(1, 0, length));
+        Block block = new Block(new Code.Separable(2, 1), length, symbols);
+        return new Schedule(List.of(new Schedule.Assignment(block, List.of(set(0), set(1)))), 0, List.of());
+    }
+
+    private static long bestOrder(List<Packet> packets, BitSet receivers) {
+        return receivers.stream()
+                .mapToLong(first -> packets.stream()
+                                .filter(packet -> packet.wanters().get(first))
+                                .mapToLong(Packet::size)
+                                .sum()
+                        + bestOrder(
+                                packets.stream()
+                                        .filter(packet -> !packet.wanters().get(first)
+                                                && !packet.holders().get(first))
+                                        .toList(),
+                                Sets.minus(receivers, set(first))))
+                .max()
+                .orElse(0);
+    }
+
+    private static List<Packet> random(int receivers, int count, double held, double wanted, SplittableRandom random) {
+        List<Packet> packets = new ArrayList<>();
+        while (packets.size() < count) {
+            BitSet holders = set(IntStream.range(0, receivers)
+                    .filter(i -> random.nextDouble() < held)
+                    .toArray());
+            BitSet wanters = Sets.minus(
+                    set(IntStream.range(0, receivers)
+                            .filter(i -> random.nextDouble() < wanted)
+                            .toArray()),
+                    holders);
+            if (!wanters.isEmpty()) {
+                packets.add(packet(1 + random.nextLong(SIZE), wanters, holders));
+            }
+        }
+        return packets;
+    }
+
+    private static Schedule plan(List<Packet> packets) {
+        return Scheduler.plan(packets, Duration.ofSeconds(30), () -> {});
+    }
+
+    private static long bytes(Schedule schedule) {
+        return schedule.blocks().stream().mapToLong(Block::bytes).sum();
+    }
+
+    private static Packet packet(long size, BitSet wanters, BitSet holders) {
+        return new Packet(size, wanters, holders, 1);
+    }
+
+    private static BitSet set(int... members) {
+        BitSet set = new BitSet();
+        IntStream.of(members).forEach(set::set);
+        return set;
+    }
+}
