@@ -2,16 +2,17 @@
 
 // Draws a matrix of marks as SVG. Each kind of mark has its own shape and is one path, so that a million cells stay quick.
 
-const LARGEST_CELL = 30;
+const LARGEST_CELL = 34;
 const LABELLED_CELL = 11;
 const ENLARGED_CELL = 24;
+const LEAST_WIDTH = 120;
 const LONGEST_LABEL = 16;
 const LETTER_WIDTH = 6.6;
 
 const SHAPES = {
   has(x, y, w, h) {
-    const inset = Math.min(w, h) < 5 ? 0 : 0.2;
-    return rectangle(x + w * inset, y + h * inset, w * (1 - 2 * inset), h * (1 - 2 * inset));
+    const side = 0.6 * Math.min(w, h);
+    return side < 3 ? rectangle(x, y, w, h) : rectangle(x + (w - side) / 2, y + (h - side) / 2, side, side);
   },
   other(x, y, w, h) {
     const r = round(Math.max(0.6, Math.min(w, h) * (w < 5 ? 0.5 : 0.28)));
@@ -75,7 +76,7 @@ function drawGrid(section, grid) {
   const columns = grid.columnLabels.length;
   const left = labelRoom(grid.rowLabels);
   const top = labelRoom(grid.columnLabels);
-  const fitted = Math.min(LARGEST_CELL, (holder.offsetWidth - left - 18) / columns);
+  const fitted = Math.min(LARGEST_CELL, Math.max(LEAST_WIDTH, holder.offsetWidth - left - 18) / columns);
   const roomyHeight = Math.max(0.8 * innerHeight, 420) - top - 2;
   zoom.parentElement.hidden = fitted >= ENLARGED_CELL && rows * ENLARGED_CELL <= roomyHeight;
   const enlarged = zoom.checked && !zoom.parentElement.hidden;
@@ -115,7 +116,7 @@ function eachLabel(labels, size, visit) {
 function drawCells(grid, w, h) {
   const width = grid.columnLabels.length * w;
   const height = grid.rowLabels.length * h;
-  const paths = {rules: [rectangle(0.5, 0.5, width - 1, height - 1)], block: [], chosen: [], has: [], other: [], wants: []};
+  const paths = {block: [], chosen: [], rules: [rectangle(0.5, 0.5, width - 1, height - 1)], has: [], other: [], wants: []};
   const texts = svg('g', {});
   const roomForText = Math.min(w, h) >= ENLARGED_CELL - 4 && grid.rowLabels.length * grid.columnLabels.length <= 20000;
   for (const block of grid.blocks) {

@@ -5,6 +5,7 @@ const data = JSON.parse(document.getElementById('data').textContent);
 const POLYNOMIALS = {2: 0x3, 256: 0x11D, 65536: 0x1100B};
 const MOST_USER_CELLS = 2000000;
 const MOST_SUMS_SHOWN = 12;
+const MOST_PACKETS_BESIDE = 48;
 
 const byId = id => document.getElementById(id);
 const count = (n, noun) => `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
@@ -214,7 +215,7 @@ function start() {
   data.receivers.forEach(receiver => byId('receiver').append(new Option(receiver.name)));
   byId('receiver').onchange = event => update({receiver: event.target.selectedIndex});
   document.querySelectorAll('.zoom input').forEach(box => { box.onchange = () => update({}); });
-  document.querySelectorAll('.figure').forEach(figure => figure.classList.toggle('wide', data.packets.length > 48));
+  document.querySelector('main').classList.toggle('narrow', data.packets.length <= MOST_PACKETS_BESIDE);
   // A phone changes the height as it scrolls, which is no reason to draw again.
   let width = innerWidth;
   addEventListener('resize', () => {

@@ -58,6 +58,7 @@ class ReportTest {
                                 Run.of("generate", "random-groupcast", 250, 2, "--held", "10%")
                                         .out(),
                                 "clique-cover"))
+                + frame("collapsed", "width:1px", small)
                 + frame("named", PHONE, report(named, "uncoded"));
         Path page = folder.resolve("frames.html");
         try (InputStream script = ReportTest.class.getResourceAsStream("visit.js")) {
