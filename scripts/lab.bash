@@ -2,7 +2,7 @@
 # Host 0 is the sender and hosts 1 to 6 are receivers: each a namespace with the interface lan, 10.44.0.(100+i) and
 # fd44::(100+i), on a bridge in a namespace of its own. Nothing outside these namespaces is changed or reached.
 
-readonly GROUP=239.44.0.1:4401 SENDER=10.44.0.100:4400 LIMIT_SECONDS=120
+readonly GROUP=239.44.0.1:4401 SENDER=10.44.0.100:4400 LIMIT_SECONDS=${LIMIT_SECONDS:-120}
 lab=groupcast-lab-$$
 groupcast=${GROUPCAST:-$PWD/groupcast}
 namespaces=()
@@ -56,11 +56,11 @@ drop_udp() {
   done
 }
 
-# lose PERCENT, at random and independently at each receiver.
+# lose PERCENT [MATCH], at random and independently at each receiver.
 lose() {
   local host
   if (($1 > 0)); then
-    drop_udp "numgen random mod 100 lt $1"
+    drop_udp "${2:-} numgen random mod 100 lt $1"
   else
     for host in 1 2 3 4 5 6; do on "$host" nft flush ruleset; done
   fi

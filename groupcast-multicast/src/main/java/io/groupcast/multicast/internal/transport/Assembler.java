@@ -22,6 +22,7 @@ public final class Assembler {
     private final DatagramReader reader;
     private final Consumer<IncomingWindow> output;
     private final NavigableMap<Long, IncomingWindow> open = new TreeMap<>();
+    private final Buffers buffers = new Buffers();
     private int symbolBytes;
     private long firstIncomplete;
     private boolean gaps;
@@ -62,7 +63,7 @@ public final class Assembler {
 
     private boolean add(Symbol symbol) {
         advanceTo(symbol.window() - Window.horizon(symbolBytes) + 1);
-        IncomingWindow window = open.computeIfAbsent(symbol.window(), number -> new IncomingWindow(symbol));
+        IncomingWindow window = open.computeIfAbsent(symbol.window(), number -> new IncomingWindow(symbol, buffers));
         if (!window.fits(symbol)) {
             return false;
         }

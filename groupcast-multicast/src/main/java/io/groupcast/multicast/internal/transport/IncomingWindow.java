@@ -17,10 +17,15 @@ public final class IncomingWindow {
 
     private record Repair(int index, byte[] symbol) {}
 
-    IncomingWindow(Symbol first) {
+    IncomingWindow(Symbol first, Buffers buffers) {
         lacks = (first.windowBytes() + first.length() - 1) / first.length();
         window = new Window(
-                first.window(), new byte[lacks * first.length()], first.windowBytes(), first.length(), first.last());
+                first.window(),
+                buffers.take(lacks * first.length()),
+                first.windowBytes(),
+                first.length(),
+                first.last(),
+                buffers);
     }
 
     Window window() {
@@ -53,7 +58,7 @@ public final class IncomingWindow {
     }
 
     /** Returns the stream bytes of a window that lacks nothing. */
-    public ByteBuffer bytes() {
+    ByteBuffer bytes() {
         if (!repairs.isEmpty()) {
             WindowCode.of(window)
                     .decode(

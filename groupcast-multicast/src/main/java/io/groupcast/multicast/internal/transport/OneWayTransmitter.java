@@ -115,6 +115,7 @@ public final class OneWayTransmitter implements Transmitter {
             window.sendNext(emitter);
         }
         if (++turns == SYMBOLS_PER_WINDOW * group.size()) {
+            group.forEach(sent -> sent.window().release());
             group.clear();
         }
     }

@@ -26,6 +26,7 @@ public final class Spool implements ReadableByteChannel {
     private final long maxMemoryBytes;
     private final Queue<Entry> entries = new ArrayDeque<>();
     private ByteBuffer current = ByteBuffer.allocate(0);
+    private @Nullable Entry currentEntry;
     private long memoryBytes;
     private @Nullable FileChannel file;
     private long fileEnd;
@@ -57,6 +58,7 @@ public final class Spool implements ReadableByteChannel {
             entries.add(new InMemory(window));
         } else {
             entries.add(spill(window.bytes()));
+            window.window().release();
         }
         notifyAll();
     }
@@ -103,6 +105,7 @@ public final class Spool implements ReadableByteChannel {
     public int read(ByteBuffer target) throws IOException {
         if (!current.hasRemaining()) {
             Entry entry = take();
+            currentEntry = entry;
             if (entry == null) {
                 return -1;
             }
@@ -111,6 +114,9 @@ public final class Spool implements ReadableByteChannel {
         int count = Math.min(current.remaining(), target.remaining());
         target.put(current.array(), current.position(), count);
         current.position(current.position() + count);
+        if (!current.hasRemaining() && currentEntry instanceof InMemory inMemory) {
+            inMemory.window.window().release();
+        }
         return count;
     }
 

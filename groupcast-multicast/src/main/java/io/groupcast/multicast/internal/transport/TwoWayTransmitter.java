@@ -128,7 +128,9 @@ public final class TwoWayTransmitter implements Transmitter {
             lossless &= peer.governor().loss() <= MAX_BURST_LOSS;
         }
         while (!open.isEmpty() && open.getFirst().window().number() < firstIncomplete) {
-            due.remove(open.removeFirst());
+            OutgoingWindow done = open.removeFirst();
+            due.remove(done);
+            done.window().release();
         }
         emitter.refill(rate, nowNanos);
         emitter.link().allowBursts(lossless && rate >= MIN_BURST_RATE);

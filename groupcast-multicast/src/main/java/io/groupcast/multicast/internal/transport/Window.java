@@ -8,13 +8,18 @@ import io.groupcast.multicast.internal.wire.Datagram;
  * @param data the source symbols, one after another, the last padded with zeros
  * @param bytes how much of the data is stream
  */
-public record Window(long number, byte[] data, int bytes, int symbolBytes, boolean last) {
+public record Window(long number, byte[] data, int bytes, int symbolBytes, boolean last, Buffers home) {
     private static final int HORIZON_BYTES = 48 << 20;
     private static final int MAX_HORIZON = 128;
 
     /** Returns how many windows may be open at once, which bounds the memory at both ends. */
     static int horizon(int symbolBytes) {
         return Math.min(MAX_HORIZON, HORIZON_BYTES / Datagram.SYMBOLS_PER_WINDOW / symbolBytes);
+    }
+
+    /** Lets another window use the data's buffer. */
+    void release() {
+        home.giveBack(data);
     }
 
     int sourceSymbols() {

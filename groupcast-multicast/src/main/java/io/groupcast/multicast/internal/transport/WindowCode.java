@@ -47,9 +47,12 @@ final class WindowCode {
         return repairs;
     }
 
-    /** Fills in the missing source symbols, which must still be zero, from as many repair symbols. */
+    /** Fills in the missing source symbols from as many repair symbols. */
     void decode(Window window, int[] missing, int[] repairIndexes, byte[][] repairs) {
         int count = missing.length;
+        for (int index : missing) {
+            Arrays.fill(window.data(), index * window.symbolBytes(), (index + 1) * window.symbolBytes(), (byte) 0);
+        }
         // Taking away the share of the symbols that arrived leaves a square system in those that did not.
         byte[][] remainders = encode(window, repairIndexes);
         int[][] square = new int[count][count];

@@ -3,11 +3,13 @@ package io.groupcast.multicast.internal.transport;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
+import java.util.Arrays;
 
 /** Cuts what is written to it into windows. Closing it marks the last one, so close it only when the stream is whole. */
 public final class WindowCutter implements WritableByteChannel {
     private final Shape shape;
     private final Sink sink;
+    private final Buffers buffers = new Buffers();
     private long number;
     private long streamBytes;
     private byte[] open;
@@ -49,11 +51,12 @@ public final class WindowCutter implements WritableByteChannel {
     private byte[] allocate() {
         long headSymbolsLeft = (shape.headBytes - streamBytes + shape.symbolBytes - 1) / shape.symbolBytes;
         int symbols = headSymbolsLeft > 0 ? (int) Math.min(headSymbolsLeft, shape.headSymbols) : shape.symbols;
-        return new byte[symbols * shape.symbolBytes];
+        return buffers.take(symbols * shape.symbolBytes);
     }
 
     private void emit(boolean last) throws IOException {
-        sink.put(new Window(number++, open, filled, shape.symbolBytes, last));
+        Arrays.fill(open, filled, open.length, (byte) 0);
+        sink.put(new Window(number++, open, filled, shape.symbolBytes, last, buffers));
     }
 
     @Override

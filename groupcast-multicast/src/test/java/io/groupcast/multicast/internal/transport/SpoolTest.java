@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 class SpoolTest {
     private static final int LENGTH = 10;
 
+    private final Buffers buffers = new Buffers();
     private int added;
     private int read;
 
@@ -48,7 +49,7 @@ class SpoolTest {
             byte[] bytes = new byte[LENGTH];
             Arrays.fill(bytes, (byte) added);
             Symbol symbol = new Symbol(added++, LENGTH, false, 0, bytes, 0, LENGTH);
-            IncomingWindow window = new IncomingWindow(symbol);
+            IncomingWindow window = new IncomingWindow(symbol, buffers);
             window.add(symbol);
             spool.add(window);
         }

@@ -50,17 +50,19 @@ class WindowCodeTest {
             symbols.add(new Symbol(0, window.bytes(), true, symbols.size(), repair, 0, LENGTH));
         }
 
+        Buffers buffers = new Buffers();
         for (int trial = 0; trial < 10; trial++) {
             Collections.shuffle(symbols, random);
-            IncomingWindow incoming = new IncomingWindow(symbols.get(0));
+            IncomingWindow incoming = new IncomingWindow(symbols.get(0), buffers);
             assertThat(symbols.subList(0, sources)).allMatch(incoming::add);
             assertThat(incoming.bytes()).isEqualTo(ByteBuffer.wrap(window.data()));
+            incoming.window().release();
         }
     }
 
     private Window window(int sources) {
         byte[] data = new byte[sources * LENGTH];
         random.nextBytes(data);
-        return new Window(0, data, data.length, LENGTH, true);
+        return new Window(0, data, data.length, LENGTH, true, new Buffers());
     }
 }
