@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.provider.Arguments;
 
 /** One small file of each stored format. They are promises: add to them, and never change one. */
 final class Samples {
@@ -22,6 +25,26 @@ final class Samples {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static Stream<Arguments> instances() {
+        return bytes(
+                "example-1.gic",
+                "example-1.json",
+                "example-1.csv",
+                "pentagon.m",
+                "pentagon.g6",
+                "pentagon.d6",
+                "pentagon.col");
+    }
+
+    static Stream<Arguments> plans() {
+        return bytes("example-1.plan.json", "pentagon.plan.json");
+    }
+
+    private static Stream<Arguments> bytes(String... names) {
+        return Stream.of(names)
+                .map(name -> Arguments.of(Named.of(name, text(name).getBytes(UTF_8))));
     }
 
     static Instance read(InstanceReader reader, byte[] bytes) {

@@ -39,6 +39,15 @@ class StoredPlanTest {
                 .containsExactly("transmissions", "rate", "lowerBound", "optimal", "exact", "partition");
     }
 
+    @Test
+    void theStoredFractionalSampleStillHoldsAndOnlyForItsInstance() {
+        String sample = Samples.text("pentagon.plan.json");
+        assertThat(findings(InstanceReader.defaults().parse("Dhc"), sample, Verdict.HOLDS))
+                .contains("lowerBound: the witness proves 5/2", "optimal: the rate meets the bound");
+        assertThat(findings(Families.complete(5), sample, Verdict.FAILS))
+                .anyMatch(finding -> finding.startsWith("lowerBound: claims 2.5, but the witness proves only"));
+    }
+
     @ParameterizedTest
     @EnumSource
     void everySchemesPlanIsReadBackAndNothingInItFails(Scheme scheme) {

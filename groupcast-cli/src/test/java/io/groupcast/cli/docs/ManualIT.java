@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -57,7 +58,8 @@ class ManualIT {
     @ParameterizedTest
     @MethodSource("pages")
     void examplesDoWhatThePageSays(Path page) throws IOException, InterruptedException {
-        Files.createSymbolicLink(folder.resolve("groupcast"), PACKAGE.resolve("bin/groupcast"));
+        Path launcher = Files.writeString(folder.resolve("groupcast"), "#!/bin/sh\nexec groupcast \"$@\"\n");
+        Files.setPosixFilePermissions(launcher, PosixFilePermissions.fromString("rwx------"));
         StringBuilder java = new StringBuilder();
         for (Example example : Example.in(Files.readString(ROOT.resolve(page)))) {
             if (example.file().isPresent()) {

@@ -2,49 +2,48 @@ package io.groupcast.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.groupcast.core.BadInputException;
 import io.groupcast.core.Instance;
-import io.groupcast.solver.Families;
 import io.groupcast.solver.Options;
 import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Any bytes give an instance or an error with a place. The build replays the samples and past findings; to search, run
- * one method with {@code JAZZER_FUZZ=1}.
- */
-class ReadersFuzzTest {
+/** Any bytes give a result or an error with a place. {@link ReadersFuzzer} searches further for ones that do not. */
+class DamagedInputTest {
     private static final String PLACED = "(?s)in:\\d+:\\d+: .*";
     private static final int LARGEST_TO_WRITE_BACK = 1000;
+    private static final int TRIES = 100;
 
-    static Stream<Arguments> instances() {
-        return seeds(
-                "example-1.gic",
-                "example-1.json",
-                "example-1.csv",
-                "pentagon.m",
-                "pentagon.g6",
-                "pentagon.d6",
-                "pentagon.col");
+    @ParameterizedTest
+    @MethodSource("io.groupcast.formats.Samples#instances")
+    void damagedInstances(byte[] sample) {
+        damaged(sample).forEach(DamagedInputTest::checkAsInstance);
     }
 
-    static Stream<Arguments> plans() {
-        return seeds("example-1.plan.json");
+    @ParameterizedTest
+    @MethodSource("io.groupcast.formats.Samples#plans")
+    void damagedPlans(byte[] sample) {
+        damaged(sample).forEach(DamagedInputTest::checkAsPlan);
     }
 
-    private static Stream<Arguments> seeds(String... names) {
-        return Stream.of(names)
-                .map(name -> Arguments.of((Object) Samples.text(name).getBytes(StandardCharsets.UTF_8)));
+    /** Changes one byte, to any other or to one from elsewhere in the sample, and sometimes cuts the end off. */
+    private static Stream<byte[]> damaged(byte[] sample) {
+        Random random = new Random(1);
+        return Stream.generate(() -> {
+                    byte[] bytes = sample.clone();
+                    bytes[random.nextInt(bytes.length)] =
+                            random.nextBoolean() ? (byte) random.nextInt() : sample[random.nextInt(sample.length)];
+                    return random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes;
+                })
+                .limit(TRIES);
     }
 
-    @MethodSource("instances")
-    @FuzzTest(maxDuration = "2m")
-    void instance(byte[] bytes) {
+    static void checkAsInstance(byte[] bytes) {
         readInstance(InstanceReader.defaults(), bytes);
         for (InstanceFormat format : InstanceFormat.values()) {
             readInstance(InstanceReader.defaults().withFormat(format), bytes);
@@ -75,12 +74,10 @@ class ReadersFuzzTest {
         }
     }
 
-    @MethodSource("plans")
-    @FuzzTest(maxDuration = "1m")
-    void plan(byte[] bytes) {
+    static void checkAsPlan(byte[] bytes) {
         StoredPlan plan;
         try {
-            plan = StoredPlan.read(Families.example(1), "in", new ByteArrayInputStream(bytes));
+            plan = StoredPlan.read(InstanceReader.defaults().parse("Dhc"), "in", new ByteArrayInputStream(bytes));
         } catch (BadInputException e) {
             assertThat(e.getMessage()).matches(PLACED);
             return;
