@@ -7,6 +7,7 @@ import io.groupcast.formats.internal.Words;
 import io.groupcast.multicast.Overhearing.Transfer;
 import io.groupcast.multicast.internal.net.Addresses;
 import io.groupcast.multicast.internal.net.GroupSocket;
+import io.groupcast.multicast.internal.net.ReadAhead;
 import io.groupcast.multicast.internal.transport.Spool;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -33,7 +34,7 @@ final class OneWayReceive {
         GroupSocket socket =
                 new GroupSocket(group, settings.network() != null ? settings.network() : Addresses.routeTo(group));
         try (Overhearing overhearing = new Overhearing(settings, listener);
-                Pump pump = new Pump(socket, settings.loss(), overhearing, listener)) {
+                Pump pump = new Pump(new ReadAhead(socket), settings.loss(), overhearing, listener)) {
             listener.notice("receiving from " + socket);
             long start = System.nanoTime();
             boolean heard = false;

@@ -2,6 +2,7 @@ package io.groupcast.multicast;
 
 import io.groupcast.delivery.Delivery;
 import io.groupcast.delivery.Progress;
+import io.groupcast.multicast.internal.net.Failure;
 import io.groupcast.multicast.internal.net.Threads;
 import io.groupcast.multicast.internal.transport.Window;
 import io.groupcast.multicast.internal.transport.WindowCutter;

@@ -1,6 +1,7 @@
 package io.groupcast.multicast;
 
-import io.groupcast.multicast.internal.net.GroupSocket;
+import io.groupcast.multicast.internal.net.Datagrams;
+import io.groupcast.multicast.internal.net.Failure;
 import io.groupcast.multicast.internal.net.Threads;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.util.function.BooleanSupplier;
 final class Pump implements Closeable {
     private static final int MAX_DATAGRAMS_PER_TICK = 64;
 
-    private final GroupSocket socket;
+    private final Datagrams socket;
     private final Failure failure = new Failure();
     private final Thread thread;
     private volatile boolean closed;
@@ -27,7 +28,7 @@ final class Pump implements Closeable {
     }
 
     /** Takes over the socket. */
-    Pump(GroupSocket socket, BooleanSupplier loss, Handler handler, Listener listener) {
+    Pump(Datagrams socket, BooleanSupplier loss, Handler handler, Listener listener) {
         this.socket = socket;
         thread = Threads.start("datagrams", () -> {
             failure.capture(() -> drain(loss, handler, listener));
@@ -36,7 +37,7 @@ final class Pump implements Closeable {
     }
 
     private void drain(BooleanSupplier loss, Handler handler, Listener listener) throws IOException {
-        byte[] packet = new byte[GroupSocket.BUFFER_BYTES];
+        byte[] packet = new byte[Datagrams.BUFFER_BYTES];
         while (!closed) {
             Waits.checkCancelled(listener);
             long now = System.nanoTime();

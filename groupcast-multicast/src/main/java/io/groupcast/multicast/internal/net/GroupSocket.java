@@ -1,6 +1,5 @@
 package io.groupcast.multicast.internal.net;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
@@ -12,16 +11,13 @@ import java.nio.channels.Selector;
 import java.util.concurrent.locks.LockSupport;
 
 /** Receives a group's datagrams from one interface. Other programs on the host may listen to the same group and port. */
-public final class GroupSocket implements Closeable {
-    /** Holds any datagram whole, so that an oversized one is seen for what it is. */
-    public static final int BUFFER_BYTES = 1 << 16;
+public final class GroupSocket implements Datagrams {
 
     /** The system may grant less, and does not say so. */
     private static final int WANTED_SYSTEM_BUFFER_BYTES = 16 << 20;
 
     private static final long NAP_NANOS = 300_000;
     private static final int NAPS_BEFORE_BLOCKING = 4;
-    private static final long BLOCK_MILLIS = 50;
 
     private final DatagramChannel channel;
     private final Selector selector;
@@ -55,7 +51,7 @@ public final class GroupSocket implements Closeable {
         }
     }
 
-    /** Returns the length of the next datagram, or -1 if there is none yet. */
+    @Override
     public int receive(byte[] packet) throws IOException {
         if (!pending.hasRemaining()) {
             boolean received = channel.receive(pending.clear()) != null;
@@ -70,17 +66,18 @@ public final class GroupSocket implements Closeable {
         return length;
     }
 
-    /** Waits a short while for more. In a busy transfer it only naps, since being woken for each datagram costs more. */
+    /** In a busy transfer it only naps, since being woken for each datagram costs more. */
+    @Override
     public void await() throws IOException {
         if (naps < NAPS_BEFORE_BLOCKING) {
             naps++;
             LockSupport.parkNanos(NAP_NANOS);
         } else {
-            selector.select(ready -> {}, BLOCK_MILLIS);
+            selector.select(ready -> {}, MAX_WAIT_MILLIS);
         }
     }
 
-    /** Ends an {@link #await} early. */
+    @Override
     public void wake() {
         selector.wakeup();
     }

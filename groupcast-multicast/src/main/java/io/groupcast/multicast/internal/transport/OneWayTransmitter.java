@@ -18,6 +18,10 @@ public final class OneWayTransmitter implements Transmitter {
     /** Time for switches to learn the group, and for receivers that were started along with the sender. */
     private static final long LEAD_IN_NANOS = 500_000_000;
 
+    /** The rate rises over this time, while the receivers' JVMs compile their code. */
+    private static final double RAMP_NANOS = 1.5e9;
+
+    private static final double FIRST_SHARE_OF_RATE = 0.125;
     private static final long SIGNAL_GAP_NANOS = 20_000_000;
     private static final int END_SIGNALS = 10;
 
@@ -69,7 +73,8 @@ public final class OneWayTransmitter implements Transmitter {
 
     @Override
     public long step(long nowNanos) {
-        emitter.refill(rate, nowNanos);
+        double share = Math.max(FIRST_SHARE_OF_RATE, Math.min(1, (nowNanos - startedAt - LEAD_IN_NANOS) / RAMP_NANOS));
+        emitter.refill(Math.max(Pace.MIN_RATE, share * rate), nowNanos);
         takeWindows();
         if (group.isEmpty() && nowNanos - startedAt >= LEAD_IN_NANOS) {
             formGroup();

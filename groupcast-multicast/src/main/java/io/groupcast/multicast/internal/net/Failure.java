@@ -1,18 +1,19 @@
-package io.groupcast.multicast;
+package io.groupcast.multicast.internal.net;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Carries what a helper thread threw to the thread that depends on it. */
-final class Failure {
+public final class Failure {
     private volatile @Nullable Throwable thrown;
 
-    interface Work {
+    /** What the helper thread does. */
+    public interface Work {
         void run() throws IOException;
     }
 
-    void capture(Work work) {
+    public void capture(Work work) {
         try {
             work.run();
         } catch (IOException | RuntimeException | Error e) {
@@ -20,7 +21,7 @@ final class Failure {
         }
     }
 
-    void rethrow() throws IOException {
+    public void rethrow() throws IOException {
         Throwable failure = thrown;
         if (failure instanceof IOException e) {
             throw e;
