@@ -57,7 +57,7 @@ final class Arm {
 
     Method begin(SplittableRandom seeds) {
         running++;
-        return resting.isEmpty() ? factory.apply(seeds.split()) : resting.removeFirst();
+        return resting.isEmpty() ? factory.apply(seeds.split()) : resting.removeLast();
     }
 
     void end(Method method, long steps, boolean gained, double newPromise) {

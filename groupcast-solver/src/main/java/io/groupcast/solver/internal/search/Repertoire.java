@@ -14,21 +14,21 @@ import io.groupcast.solver.internal.blocks.CyclePacking;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.blocks.TabuCliques;
-import io.groupcast.solver.internal.bound.ExactOrder;
 import io.groupcast.solver.internal.bound.OrderAnnealing;
+import io.groupcast.solver.internal.bound.OrderBeam;
 import io.groupcast.solver.internal.bound.PolymatroidLp;
 import io.groupcast.solver.internal.bound.Proof;
 import io.groupcast.solver.internal.paper.Items;
 import io.groupcast.solver.internal.paper.PartitionWindows;
 import io.groupcast.solver.internal.paper.SectionFive;
 import io.groupcast.solver.internal.search.Method.Turn;
+import io.groupcast.solver.internal.subspace.LowRankFit;
 import io.groupcast.solver.internal.subspace.Umcd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /** The methods that {@code best} tries on one part, and when each is worth it. A new method is added here. */
 final class Repertoire {
@@ -80,6 +80,9 @@ final class Repertoire {
                     "subspace walk over GF(2^8)",
                     2 * MILLISECOND,
                     random -> new Walker(symbols, Field.GF256, fresh, random)));
+        }
+        if (LowRankFit.suits(symbols)) {
+            arms.add(Arm.search(part, "low-rank fit", 10 * MILLISECOND, random -> new Fitter(symbols, random)));
         }
         if (TabuCliques.suits(symbols, cliques)) {
             arms.add(Arm.search(part, "tabu clique cover", 0, this::tabuCliques));
@@ -166,18 +169,11 @@ final class Repertoire {
 
     private void addBounds() {
         arms.add(Arm.search(part, "annealed acyclic order", 0, this::orderAnnealing));
-        if (packets.packets() <= ExactOrder.MAX_PACKETS) {
-            for (long steps : new long[] {MILLISECOND, 40 * MILLISECOND, 500 * MILLISECOND}) {
-                arms.add(Arm.once(
-                        part,
-                        "exact acyclic order",
-                        steps == MILLISECOND ? 0 : steps * (packets.packets() > 24 ? 6 : 1),
-                        steps,
-                        unseeded(this::exactOrder)));
-            }
+        if (OrderBeam.suits(packets)) {
+            arms.add(Arm.search(part, "beam search for an acyclic order", 0, this::orderBeam));
         }
         if (packets.packets() <= PolymatroidLp.MAX_PACKETS) {
-            arms.add(Arm.once(part, "polymatroid LP", 25 * MILLISECOND, MILLISECOND, unseeded(this::polymatroid)));
+            arms.add(Arm.once(part, "polymatroid LP", 25 * MILLISECOND, MILLISECOND, random -> this::polymatroid));
         }
     }
 
@@ -188,17 +184,25 @@ final class Repertoire {
                 return Turn.GIVE_UP;
             }
             Proof proof = annealing.advance(standing.proof(), budget);
-            boolean nearlySettled = standing.length() - standing.floor() <= standing.split() + standing.length() / 12;
-            return new Turn(now -> now.with(proof, false), nearlySettled ? 0.4 : 0.05);
+            return new Turn(now -> now.with(proof, false), boundPromise(standing));
         };
     }
 
-    private Turn exactOrder(Standing standing, Budget budget) {
-        if (standing.orderIsBest()) {
-            return Turn.GIVE_UP;
-        }
-        ExactOrder.Result result = ExactOrder.search(packets, standing.proof(), budget);
-        return new Turn(now -> now.with(result.proof(), result.finished()), 0);
+    private Method orderBeam(SplittableRandom random) {
+        OrderBeam beam = new OrderBeam(packets, random);
+        return (standing, budget) -> {
+            if (standing.orderIsBest()) {
+                return Turn.GIVE_UP;
+            }
+            Proof proof = beam.advance(standing.proof(), budget);
+            boolean exact = beam.isExact();
+            return new Turn(now -> now.with(proof, exact), beam.isFinished() ? 0 : boundPromise(standing));
+        };
+    }
+
+    /** A bound that may yet meet the code can end the search; one far below it only informs. */
+    private static double boundPromise(Standing standing) {
+        return standing.length() - standing.floor() <= standing.split() + standing.length() / 20 ? 0.2 : 0.04;
     }
 
     private Turn polymatroid(Standing standing, Budget budget) {
@@ -211,9 +215,5 @@ final class Repertoire {
         }
         Proof proof = lp.improve(standing.proof(), budget);
         return new Turn(now -> now.with(proof, false), 0);
-    }
-
-    private static Function<SplittableRandom, Method> unseeded(Method method) {
-        return random -> method;
     }
 }

@@ -1,0 +1,152 @@
+package io.groupcast.solver.internal.subspace;
+
+import io.groupcast.core.Combination;
+import io.groupcast.core.Field;
+import io.groupcast.core.LinearCode;
+import io.groupcast.solver.internal.Budget;
+import io.groupcast.solver.internal.Codes;
+import io.groupcast.solver.internal.Problem;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Finds a very short binary code that is hidden in the side information. If each user held exactly what its decoding row
+ * mixes in, the rows of all ones would be dependent and IUPM would find the code; any extra packet held spoils that. So
+ * this fits a product of low rank to those rows, where a one over a lacking packet costs much and a zero over a held one
+ * costs a little. It redraws each user's recipe and each packet's column in turn from all 2^rank values, whose costs one
+ * Walsh-Hadamard transform gives at once.
+ */
+public final class LowRankFit {
+    public static final int MAX_RANK = 13;
+
+    private static final long MAX_CELLS = 250_000;
+    private static final int WANTED = -6;
+    private static final int HELD = -2;
+    private static final int LACKING = 4;
+    private static final int SWEEPS_WITHOUT_GAIN = 25;
+
+    /** The odds of a value, by how far its score is below the best. */
+    private static final double[] ODDS = IntStream.range(0, 40)
+            .mapToDouble(gap -> StrictMath.exp(-gap / 4.0))
+            .toArray();
+
+    private final Problem problem;
+    private final SplittableRandom random;
+    private final int rank;
+    private final int[] recipes;
+    private final int[] columns;
+    private final int[] scores;
+    private int fewestFaults = Integer.MAX_VALUE;
+    private int idleSweeps;
+
+    /** Starts from the rows of all ones of random users. */
+    public LowRankFit(Problem problem, int rank, SplittableRandom random) {
+        this.problem = problem;
+        this.random = random;
+        this.rank = rank;
+        this.recipes = new int[problem.users()];
+        this.columns = new int[problem.packets()];
+        this.scores = new int[1 << rank];
+        for (int row = 0; row < rank; row++) {
+            int user = random.nextInt(recipes.length);
+            for (int packet = 0; packet < columns.length; packet++) {
+                columns[packet] |= weight(user, packet) < 0 ? 1 << row : 0;
+            }
+        }
+    }
+
+    public static boolean suits(Problem problem) {
+        return (long) problem.users() * problem.packets() <= MAX_CELLS;
+    }
+
+    /** Says whether this fit has stopped improving. */
+    public boolean isStuck() {
+        return idleSweeps >= SWEEPS_WITHOUT_GAIN;
+    }
+
+    /** Sweeps until the budget ends or the fit is stuck, and returns a code if one was found. */
+    public Optional<LinearCode> advance(Budget budget) {
+        do {
+            for (int user = 0; user < recipes.length; user++) {
+                for (int packet = 0; packet < columns.length; packet++) {
+                    scores[columns[packet]] += weight(user, packet);
+                }
+                recipes[user] = draw();
+            }
+            int faults = 0;
+            for (int packet = 0; packet < columns.length; packet++) {
+                faults += redrawColumn(packet);
+            }
+            idleSweeps = faults < fewestFaults ? 0 : idleSweeps + 1;
+            fewestFaults = Math.min(faults, fewestFaults);
+            if (faults == 0) {
+                idleSweeps = SWEEPS_WITHOUT_GAIN;
+                return Optional.of(code());
+            }
+        } while (budget.spend((long) (recipes.length + columns.length) * scores.length * (rank + 2)
+                        + 10L * recipes.length * columns.length)
+                && !isStuck());
+        return Optional.empty();
+    }
+
+    /** Returns how many users the new column fails. */
+    private int redrawColumn(int packet) {
+        for (int user = 0; user < recipes.length; user++) {
+            scores[recipes[user]] += weight(user, packet);
+        }
+        columns[packet] = draw();
+        int faults = 0;
+        for (int user = 0; user < recipes.length; user++) {
+            boolean mixedIn = Integer.bitCount(recipes[user] & columns[packet]) % 2 == 1;
+            faults += weight(user, packet) == (mixedIn ? LACKING : WANTED) ? 1 : 0;
+        }
+        return faults;
+    }
+
+    /** Returns what it is worth that the user's row has a zero here rather than a one. */
+    private int weight(int user, int packet) {
+        if (packet == problem.packetOf(user)) {
+            return WANTED;
+        }
+        return problem.holds(problem.receiverOf(user), packet) ? HELD : LACKING;
+    }
+
+    /** Turns the gathered weights into a score for each value, draws one other than zero, and clears the scores. */
+    private int draw() {
+        for (int half = 1; half < scores.length; half *= 2) {
+            for (int start = 0; start < scores.length; start += 2 * half) {
+                for (int i = start; i < start + half; i++) {
+                    int other = scores[i + half];
+                    scores[i + half] = scores[i] - other;
+                    scores[i] += other;
+                }
+            }
+        }
+        int top = Integer.MIN_VALUE;
+        for (int value = 1; value < scores.length; value++) {
+            top = Math.max(top, scores[value]);
+        }
+        int drawn = 1;
+        double total = 0;
+        for (int value = 1; value < scores.length; value++) {
+            if (top - scores[value] < ODDS.length) {
+                total += ODDS[top - scores[value]];
+                drawn = random.nextDouble() * total < ODDS[top - scores[value]] ? value : drawn;
+            }
+        }
+        Arrays.fill(scores, 0);
+        return drawn;
+    }
+
+    private LinearCode code() {
+        return Codes.of(
+                Field.GF2,
+                IntStream.range(0, rank)
+                        .mapToObj(row -> Combination.sumOf(IntStream.range(0, columns.length)
+                                .filter(packet -> (columns[packet] >>> row & 1) != 0)
+                                .toArray()))
+                        .toList());
+    }
+}
