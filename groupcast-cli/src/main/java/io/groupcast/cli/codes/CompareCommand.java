@@ -81,6 +81,9 @@ public final class CompareCommand implements Callable<Integer> {
                         ? List.of(Scheme.values())
                         : schemes.stream().distinct().toList();
                 comparison = Comparison.run("", instance, chosen, options, watch);
+                if (watch.isInterrupted()) {
+                    console.warn("interrupted; these are the codes so far");
+                }
             }
             if (sheet != null) {
                 save(sheet, comparison.csv());

@@ -41,8 +41,8 @@ public final class PaperCommand implements Callable<Integer> {
     @Option(names = "--k", paramLabel = "K", split = ",", description = "Only the (k,2) instances, for these k.")
     List<Integer> ks = new ArrayList<>();
 
-    @Option(names = "--time-limit", paramLabel = "TIME", description = "For each entry. Default: 30s.")
-    Duration timeLimit = Duration.ofSeconds(30);
+    @Option(names = "--time-limit", paramLabel = "TIME", description = "For each entry. Default: 10s.")
+    Duration timeLimit = Duration.ofSeconds(10);
 
     private final Console console;
 

@@ -9,6 +9,7 @@ import io.groupcast.core.LinearCode;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.Recipe;
 import io.groupcast.formats.internal.Words;
+import io.groupcast.solver.Block;
 import io.groupcast.solver.Bound;
 import io.groupcast.solver.Plan;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class PlanText {
         console.println(Notation.size(instance) + "; scheme " + plan.scheme().id());
         section(console, "Steps", plan.explanation());
         String parts = code.split() == 1 ? "" : ", each packet in " + code.split() + " parts";
-        section(console, "Transmissions over " + code.field() + parts, transmissions());
+        section(console, "Transmissions over " + code.field() + parts + renumbered(), transmissions());
         section(console, "Decoding", chosen.isEmpty() ? firstDecodings() : decodings(chosen));
         console.println("");
         console.print(new Table()
@@ -63,6 +64,12 @@ final class PlanText {
             console.println(heading);
             lines.forEach(line -> console.println("  " + line));
         }
+    }
+
+    /** The steps number the rows before any is dropped. */
+    private String renumbered() {
+        long rows = plan.partition().stream().mapToLong(Block::rows).sum() * code.split();
+        return !plan.explanation().isEmpty() && rows > code.transmissions().size() ? ", numbered afresh" : "";
     }
 
     private List<String> transmissions() {
