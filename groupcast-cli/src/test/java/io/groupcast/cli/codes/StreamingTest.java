@@ -90,4 +90,24 @@ class StreamingTest {
                         StoredPlan.parse(instance, out.toString(UTF_8)).code()))
                 .isEmpty();
     }
+
+    @Test
+    void aSchemeWithoutACodeKeepsItsRowInEveryForm() {
+        assertThat(interruptedComparison("--csv")).contains("\nmds,,0,,,,,");
+        assertThat(interruptedComparison("--json"))
+                .contains("{\"scheme\":\"mds\",\"rate\":null,\"error\":\"interrupted");
+        assertThat(interruptedComparison("--html=-")).contains("\"refusal\":\"interrupted");
+        assertThat(interruptedComparison("--seed=1")).containsPattern("\nmds( +-){4} .* interrupted before it ran\n");
+    }
+
+    private static String interruptedComparison(String flag) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Console console = new Console(
+                new ByteArrayInputStream("A_".getBytes(UTF_8)), out, new ByteArrayOutputStream(), 0, action -> {
+                    action.run();
+                    return () -> {};
+                });
+        assertThat(Groupcast.run(console, "compare", "-", flag)).isEqualTo(1);
+        return out.toString(UTF_8);
+    }
 }
