@@ -14,11 +14,15 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class WarmUp {
     private static final long WORK_BEFORE_STARTING_BYTES = 256 << 20;
-    private static final int CALLS_TO_COMPILE = 6_000;
-    private static final int RACE_BYTES = 1024;
-    private static final int HEATS_PER_RACE = 4;
-    private static final int MAX_RACES = 3_000;
-    private static final long RACE_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+    private static final int CALLS_PER_RACE = 250;
+    private static final int RACE_BYTES = 4096;
+    /** Compiled lookups win by ten times or more, and others lose by as much. */
+    private static final int WINNING_FACTOR = 2;
+    /** By this race the JVM has counted enough calls, as a rule, and the compiler needs the processor more than we do. */
+    private static final int FIRST_RESTED_RACE = 22;
+
+    private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final int MAX_RACES = 1_000;
 
     private final BlockLoop loop;
     private final AtomicLong workBytes = new AtomicLong();
@@ -59,25 +63,21 @@ final class WarmUp {
     private boolean outrunsScalarCode(Block block, int terms) {
         Ranges in = Ranges.scratch(loop.inputs(), RACE_BYTES);
         Ranges out = Ranges.scratch(BlockLoop.OUTPUTS, RACE_BYTES);
-        // Compiling is triggered by counts of calls, so short calls get there soonest.
-        for (int call = 0; call < CALLS_TO_COMPILE; call++) {
-            block.add(in, out, 0, call % 64 == 0 ? RACE_BYTES : Lanes.STRIDE);
-        }
         long scalarNanos = Long.MAX_VALUE;
-        long vectorNanos = Long.MAX_VALUE;
         for (int race = 0; race < MAX_RACES; race++) {
-            for (int heat = 0; heat < HEATS_PER_RACE; heat++) {
+            // Compiling is triggered by counts of calls, so short calls get there soonest.
+            for (int call = 0; call < CALLS_PER_RACE; call++) {
+                block.add(in, out, 0, Lanes.STRIDE);
                 long start = System.nanoTime();
                 VectorKernel.SCALAR.multiplyAdd(Field.GF256, 2, in.buffer(0), 0, out.buffer(0), 0, RACE_BYTES);
-                long middle = System.nanoTime();
-                block.add(in, out, 0, RACE_BYTES);
-                scalarNanos = Math.min(scalarNanos, terms * (middle - start));
-                vectorNanos = Math.min(vectorNanos, System.nanoTime() - middle);
+                scalarNanos = Math.min(scalarNanos, System.nanoTime() - start);
             }
-            if (vectorNanos <= scalarNanos) {
+            long start = System.nanoTime();
+            block.add(in, out, 0, RACE_BYTES);
+            if (WINNING_FACTOR * (System.nanoTime() - start) <= terms * scalarNanos) {
                 return true;
             }
-            LockSupport.parkNanos(RACE_INTERVAL_NANOS);
+            LockSupport.parkNanos(race >= FIRST_RESTED_RACE ? REST_NANOS : 0);
         }
         return false;
     }

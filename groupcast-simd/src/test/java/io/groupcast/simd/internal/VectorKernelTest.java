@@ -10,11 +10,15 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class VectorKernelTest {
     private static final VectorKernel WARM = new VectorKernel();
 
@@ -66,7 +70,11 @@ class VectorKernelTest {
         return Stream.of(new SixBitLoop(), new NibbleLoop());
     }
 
-    /** The Vector API emulates what a processor lacks, so every loop is checked on every machine. */
+    /**
+     * The Vector API emulates what a processor lacks, so every loop is checked on every machine. This runs last, because
+     * lookups at two widths in one JVM spoil the compiled code of both.
+     */
+    @Order(Integer.MAX_VALUE)
     @ParameterizedTest
     @MethodSource("everyLoop")
     void blockLoopsMultiplyAsTheFieldDoes(BlockLoop loop) {
