@@ -72,7 +72,8 @@ final class Lobby implements AutoCloseable {
     /** Returns the next event, or null after at most so long. */
     @Nullable
     Event poll(long nanos) {
-        return Waits.poll(events, nanos, listener);
+        Event event = Waits.poll(events, nanos, listener);
+        return event instanceof Woken ? null : event;
     }
 
     /** Ends a {@link #poll} early. */

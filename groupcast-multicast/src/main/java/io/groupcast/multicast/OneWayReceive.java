@@ -65,7 +65,7 @@ final class OneWayReceive {
             if (receipt.isComplete() || !overhearing.hasGaps(transfer)) {
                 return true;
             }
-            listener.notice("a transfer arrived with gaps; listening for another");
+            listener.notice("a transfer was cut short, or lost more than its redundancy covers; listening for another");
         } catch (BadInputException e) {
             if (overhearing.hasGaps(transfer)) {
                 headless = true;

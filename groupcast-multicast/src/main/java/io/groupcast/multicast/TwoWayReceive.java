@@ -37,6 +37,7 @@ final class TwoWayReceive {
 
     ReceiveReport run() throws IOException {
         Inventory inventory = Inventory.scan(settings.folder(), listener);
+        inventory.skipped().forEach(listener::notice);
         for (int joins = 1; joins <= MAX_JOINS; joins++) {
             try (Uplink uplink = Uplink.connect(settings, sender, wait, listener)) {
                 Optional<Receipt> receipt = join(uplink, inventory);

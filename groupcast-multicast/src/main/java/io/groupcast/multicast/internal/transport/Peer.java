@@ -43,10 +43,16 @@ public final class Peer {
         this.symbolBits = 8 * symbolBytes;
         this.governor = new Governor(pace.rate(), datagramBits);
         this.report = new Report(-1, Counts.NONE, 0, Long.MAX_VALUE, 0, new byte[0]);
+        restartClocks(nowNanos);
+    }
+
+    void restartClocks(long nowNanos) {
         reportedAt = nowNanos;
         heardAt = nowNanos;
         progressedAt = nowNanos;
         periodStart = nowNanos;
+        periodUseful = report.counts().useful();
+        brakingNanos = 0;
     }
 
     public Report report() {

@@ -1,6 +1,6 @@
 package io.groupcast.multicast.internal.transport;
 
-/** Decides what goes on the link, and when. For one thread, which calls {@link #step} again and again. */
+/** Decides what goes on the link, and when. For one thread, which calls {@link #step} several times a second at least. */
 public interface Transmitter {
     /** A step's datagrams are few enough that reports and cancellation are noticed promptly. */
     int MAX_DATAGRAMS_PER_STEP = 128;

@@ -29,6 +29,7 @@ public final class TwoWayTransmitter implements Transmitter {
     private static final long PROBE_NANOS_PER_PEER = 250_000;
     private static final long MIN_PROBE_NANOS = 5_000_000;
     private static final long IDLE_PROBE_NANOS = 200_000_000;
+    private static final long OWN_PAUSE_NANOS = 1_000_000_000;
     private static final double MIN_BURST_RATE = 1e9;
     private static final double MAX_BURST_LOSS = 0.005;
 
@@ -43,6 +44,7 @@ public final class TwoWayTransmitter implements Transmitter {
     private long nextWindow;
     private boolean streamEnded;
     private boolean someoneFinished;
+    private long activeAt;
     private long probedAt;
     private long probeGapNanos;
 
@@ -54,6 +56,7 @@ public final class TwoWayTransmitter implements Transmitter {
         this.horizon = Window.horizon(symbolBytes);
         this.reportEvery =
                 Math.max(FLIGHT_BYTES / REPORTS_PER_FLIGHT / symbolBytes, DATAGRAMS_PER_FLEET_REPORT * receivers);
+        this.activeAt = nowNanos;
         this.probedAt = nowNanos;
         for (int i = 0; i < receivers; i++) {
             peers.add(new Peer(pace, symbolBytes, emitter.wireBits(symbolBytes), nowNanos));
@@ -80,6 +83,7 @@ public final class TwoWayTransmitter implements Transmitter {
 
     /** Takes a receiver's report, and says whether to give up on that receiver. */
     public Optional<Peer.Fault> accept(Peer peer, Report report, long nowNanos) {
+        excuseOwnPause(nowNanos);
         boolean complete = streamEnded && peer.report().firstIncomplete() >= nextWindow;
         someoneFinished |= complete;
         Optional<Peer.Fault> fault =
@@ -93,6 +97,14 @@ public final class TwoWayTransmitter implements Transmitter {
             }
         }
         return fault;
+    }
+
+    /** Receivers are not to blame for hearing nothing while the sender was not running. */
+    private void excuseOwnPause(long nowNanos) {
+        if (nowNanos - activeAt > OWN_PAUSE_NANOS) {
+            peers.forEach(peer -> peer.restartClocks(nowNanos));
+        }
+        activeAt = nowNanos;
     }
 
     private boolean isBraking(Peer peer) {
@@ -115,6 +127,7 @@ public final class TwoWayTransmitter implements Transmitter {
 
     @Override
     public long step(long nowNanos) {
+        excuseOwnPause(nowNanos);
         double rate = pace.rate();
         long room = Long.MAX_VALUE;
         long windowLimit = Long.MAX_VALUE;

@@ -31,6 +31,9 @@ final class Simulation {
     final List<Host> hosts = new ArrayList<>();
     Pace pace = new Pace(200e6, 20e6, SECOND);
     long firstSequence;
+    /** How long the sender stops for, a twentieth of a second in. */
+    long senderPause;
+
     long now;
     long reports;
     Emitter emitter;
@@ -147,6 +150,7 @@ final class Simulation {
             throw new AssertionError("the transfer does not end");
         }
         transmitter.step(now);
+        now += now == SECOND / 20 ? senderPause : 0;
     }
 
     private Queue<Window> start(WindowCutter.Shape shape) {

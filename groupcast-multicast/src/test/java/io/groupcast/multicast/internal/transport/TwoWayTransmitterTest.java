@@ -116,6 +116,15 @@ class TwoWayTransmitterTest {
         assertThat(run.hosts.get(0).finishedAt).isLessThan(14 * SECOND / 10);
     }
 
+    @Test
+    void blamesNobodyForItsOwnPause() {
+        Simulation run = new Simulation(2 * MEGABYTE);
+        run.add(new Path(number -> number > 300 && number < 1000));
+        run.senderPause = 5 * SECOND;
+
+        assertThat(run.runTwoWay().hosts).allMatch(Host::hasStream);
+    }
+
     static Stream<Path> crawlers() {
         return Stream.of(Path.clean().narrowedTo(1e6), Path.losing(0.95, 1));
     }
