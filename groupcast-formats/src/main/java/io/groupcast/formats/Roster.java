@@ -8,9 +8,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Collects receivers that name their packets, and refuses at the receiver that passes a limit or repeats a name. */
 final class Roster {
+    private static final Pattern JOINED = Pattern.compile("(\\w++)[-–:+⊕](\\w++)");
+
     private final Instance.Builder builder = Instance.builder();
     private final Set<String> receivers = new HashSet<>();
     private final Set<String> packets = new HashSet<>();
@@ -54,6 +58,18 @@ final class Roster {
                                 + " is spelt in two ways that look alike; type its accents the same throughout");
             }
         }
-        return builder.build();
+        Instance instance = builder.build();
+        instance.packets().stream()
+                .filter(this::joinsTwoPackets)
+                .findFirst()
+                .ifPresent(packet -> source.warn(
+                        source.content().indexOf(packet),
+                        "read " + Words.quote(packet) + " as one packet's name, not as a range or a sum"));
+        return instance;
+    }
+
+    private boolean joinsTwoPackets(String name) {
+        Matcher parts = JOINED.matcher(name);
+        return parts.matches() && packets.contains(parts.group(1)) && packets.contains(parts.group(2));
     }
 }

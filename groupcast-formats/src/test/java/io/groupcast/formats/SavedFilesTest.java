@@ -14,6 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedFilesTest {
@@ -68,11 +69,19 @@ class SavedFilesTest {
         assertThat(warnings).singleElement().asString().contains("Windows-1252");
     }
 
-    @Test
-    void aSkippedTitleIsOwnedUpTo() {
+    @ParameterizedTest
+    @CsvSource(delimiterString = "==>", quoteCharacter = '`', textBlock = """
+            Example 1¶(1|2)          ==> 1:1: skipped 'Example 1' as a title
+            (1|2-4) (2|1) (4|1)      ==> 1:4: read '2-4' as one packet's name
+            0,1¶1,0                  ==> 1:1: no cell is * or 2
+            ann,1,*¶Total,1,1        ==> 2:1: read 'Total' as a receiver
+            {[1,2],[2]}              ==> 1:3: receiver 1 holds the packet that it wants
+            p edge 2 2¶e 1 2         ==> 1:1: declares 2 edges, but the file lists 1
+            """)
+    void whatMayNotBeMeantIsOwnedUpTo(String text, String warning) {
         List<String> warnings = new ArrayList<>();
-        READER.withWarnings(warnings::add).parse("Example 1\n(1|2)");
-        assertThat(warnings).containsExactly("instance:1:1: skipped 'Example 1' as a title");
+        READER.withWarnings(warnings::add).parse(text.replace('¶', '\n'));
+        assertThat(warnings).singleElement().asString().startsWith("instance:" + warning);
     }
 
     @Test
