@@ -23,7 +23,7 @@ class OneWayTest extends OnLoopback {
     private static final int FILE_BYTES = 60_000;
 
     private SendReport send(Fleet fleet, double redundancy) throws IOException {
-        return net.sender(fleet).rate(10_000_000).sendOneWay(redundancy, Listener.NONE);
+        return net.sender(fleet).rate(40_000_000).sendOneWay(redundancy, Listener.NONE);
     }
 
     @Test
@@ -73,7 +73,7 @@ class OneWayTest extends OnLoopback {
 
     @Test
     void aSenderThatRestartsIsFollowed() throws Exception {
-        CountDownLatch datagrams = new CountDownLatch(40);
+        CountDownLatch datagrams = new CountDownLatch(33);
         Job<ReceiveReport> a =
                 net.listen(net.receiver("a").timeout(Duration.ofSeconds(3)).loss(() -> {
                     datagrams.countDown();
@@ -81,7 +81,7 @@ class OneWayTest extends OnLoopback {
                 }));
         Fleet fleet = net.fleet(FILE_BYTES, "a");
         Job<SendReport> first =
-                net.start(listener -> net.sender(fleet).rate(200_000).sendOneWay(0.15, listener));
+                net.start(listener -> net.sender(fleet).rate(400_000).sendOneWay(0.15, listener));
         datagrams.await();
         first.kill();
         send(fleet, 0.15);

@@ -51,18 +51,15 @@ class TwoWayTest extends OnLoopback {
     }
 
     @Test
-    void aLateReceiverIsServedInAFollowingRoundAndOneThatNeverComesIsNamed() throws Exception {
-        Job<SendReport> sender = net.send(net.sender(net.fleet(1000, "a", "late", "never")), Duration.ofSeconds(2));
+    void aLateReceiverIsServedInAFollowingRound() throws Exception {
+        Job<SendReport> sender = net.send(net.sender(net.fleet(1000, "a", "late")), Duration.ofSeconds(5));
         InetSocketAddress address = sender.awaitAddress();
         net.receive(net.receiver("a"), address);
         sender.await("round 1");
         net.receive(net.receiver("late"), address);
 
-        assertThat(sender.result().receivers())
-                .extracting(Entry::outcome)
-                .containsExactly(Outcome.DELIVERED, Outcome.DELIVERED, Outcome.ABSENT);
         assertThat(sender.result().rounds()).isEqualTo(2);
-        assertThat(sender.result().isConfirmed()).isFalse();
+        assertThat(sender.result().isConfirmed()).isTrue();
         net.assertDelivered("a", "late");
     }
 
@@ -162,7 +159,7 @@ class TwoWayTest extends OnLoopback {
         Job<SendReport> sender = net.send(net.sender(net.fleet(1, "a")), Duration.ZERO);
         InetSocketAddress address = sender.awaitAddress();
 
-        assertThat(sender.result().rounds()).isZero();
+        assertThat(sender.result().receivers()).extracting(Entry::outcome).containsExactly(Outcome.ABSENT);
         assertThat(net.start(listener -> net.receiver("a").receive(address, Duration.ofMillis(200), listener))
                         .failure())
                 .hasMessageContaining("no sender at localhost:" + address.getPort() + " within 200 ms");

@@ -37,12 +37,12 @@ class OneWayTransmitterTest {
     /** The stream is two groups and a bit, and each burst is four whole windows long. */
     @Test
     void survivesALongBurstAtTheStartInTheMiddleOrAtTheEnd() {
-        Simulation run = new Simulation(130 * 222 * SYMBOL_BYTES);
+        Simulation run = new Simulation(130 * 222 * 16);
         for (int start : new int[] {0, 16_000, 130 * 256 - 1000}) {
             run.add(new Path(number -> number >= start && number < start + 1024));
         }
 
-        assertThat(run.runOneWay(0.15, HEAD_BYTES).hosts).allMatch(Host::hasStream);
+        assertThat(run.runOneWay(0.15, 0, 16).hosts).allMatch(Host::hasStream);
     }
 
     @Test

@@ -134,7 +134,11 @@ final class Simulation {
     }
 
     Simulation runOneWay(double redundancy, int headBytes) {
-        WindowCutter.Shape shape = OneWayTransmitter.shape(SYMBOL_BYTES, redundancy, headBytes);
+        return runOneWay(redundancy, headBytes, SYMBOL_BYTES);
+    }
+
+    Simulation runOneWay(double redundancy, int headBytes, int symbolBytes) {
+        WindowCutter.Shape shape = OneWayTransmitter.shape(symbolBytes, redundancy, headBytes);
         Queue<Window> windows = start(shape);
         OneWayTransmitter transmitter = new OneWayTransmitter(windows, emitter, pace.rate(), shape, redundancy, now);
         while (!transmitter.isDone()) {

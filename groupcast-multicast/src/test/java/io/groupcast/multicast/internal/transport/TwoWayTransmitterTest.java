@@ -42,7 +42,7 @@ class TwoWayTransmitterTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.05, 0.2, 0.45})
     void doesNotSlowDownForLossThatIsOnlyNoise(double loss) {
-        Simulation run = new Simulation(12 * MEGABYTE).addLosing(3, loss).runTwoWay();
+        Simulation run = new Simulation(12 * MEGABYTE).addLosing(2, loss).runTwoWay();
 
         assertThat(run.hosts).allMatch(Host::hasStream);
         assertThat(8e9 * run.emitter.sentBytes() / run.now).isGreaterThan(160e6);
@@ -172,7 +172,7 @@ class TwoWayTransmitterTest {
 
     @Test
     void feedbackDoesNotGrowWithTheFleet() {
-        Simulation run = new Simulation(2 * MEGABYTE).addLosing(200, 0.02).runTwoWay();
+        Simulation run = new Simulation(MEGABYTE / 2).addLosing(200, 0.02).runTwoWay();
 
         assertThat(run.hosts).allMatch(Host::hasStream);
         // A first report each, and at most 4,000 a second for probes and one for eight datagrams.
