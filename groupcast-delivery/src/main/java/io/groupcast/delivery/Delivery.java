@@ -28,7 +28,7 @@ public final class Delivery {
     /**
      * Reads the library and the inventories, and searches for a short stream.
      *
-     * @param timeLimit for the search; even at zero the stream is no worse than plain multicast or one MDS block
+     * @param timeLimit for the search; plain multicast and one MDS block are tried even at zero
      * @throws BadInputException if a pattern matches nothing or an inventory cannot be read
      */
     public static Delivery plan(Fleet fleet, Duration timeLimit, Progress progress) throws IOException {

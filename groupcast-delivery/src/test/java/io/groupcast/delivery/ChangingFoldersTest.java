@@ -70,6 +70,24 @@ class ChangingFoldersTest {
                 .containsExactly("a");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aCopyOfAHeldFileThatHasChangedOrVanishedIsNotMade(boolean vanished) throws IOException {
+        scene.files(9000, "new name").receiver("r", List.of("new name"));
+        Path old = scene.put("r", "old name", scene.get("library", "new name"));
+        byte[] stream = scene.pack();
+        Files.write(old, scene.noise(9000));
+        if (vanished) {
+            Files.delete(old);
+        }
+
+        assertThat(scene.unpack(stream, "r").failures())
+                .singleElement()
+                .asString()
+                .contains("it needs 'old name'");
+        assertThat(scene.contents("r")).doesNotContainKey("new name");
+    }
+
     @Test
     void aStaleFileIsRebuiltIfTheStreamHappensToCarryIt() throws IOException {
         byte[] stream = scene.files(9000, "a")

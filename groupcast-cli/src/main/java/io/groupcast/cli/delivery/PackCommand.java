@@ -85,7 +85,10 @@ public final class PackCommand implements Callable<Integer> {
             Delivery delivery = Delivery.plan(fleet, time.limit, watch);
             try (OutputFile file =
                     stream == null ? OutputFile.direct(OutputStream.nullOutputStream()) : console.create(stream)) {
-                long bytes = delivery.writeTo(file.channel(), watch);
+                long bytes;
+                try (WriteBehind out = new WriteBehind(file.channel())) {
+                    bytes = delivery.writeTo(out, watch);
+                }
                 file.commit();
                 return new Sizes(delivery, bytes);
             }

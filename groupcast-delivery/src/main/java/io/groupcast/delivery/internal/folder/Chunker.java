@@ -60,12 +60,18 @@ public final class Chunker {
         return chunks;
     }
 
+    /** Takes two bytes a step, which halves the chain of dependent additions. An odd last byte ends the chunk anyway. */
     private static int cut(byte[] bytes, int start, int limit) {
         long hash = 0;
-        for (int i = start + MIN_BYTES; i < limit; i++) {
-            hash = (hash << 1) + GEAR[bytes[i] & 0xFF];
-            if ((hash & BOUNDARY_MASK) == 0) {
+        for (int i = start + MIN_BYTES; i < limit - 1; i += 2) {
+            long first = GEAR[bytes[i] & 0xFF];
+            long second = GEAR[bytes[i + 1] & 0xFF];
+            if ((((hash << 1) + first) & BOUNDARY_MASK) == 0) {
                 return i + 1;
+            }
+            hash = (hash << 2) + ((first << 1) + second);
+            if ((hash & BOUNDARY_MASK) == 0) {
+                return i + 2;
             }
         }
         return limit;

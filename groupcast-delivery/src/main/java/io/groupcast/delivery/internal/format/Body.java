@@ -58,7 +58,9 @@ public final class Body {
         int offset = 0;
         while (index < blocks.size()) {
             Block block = blocks.get(index);
-            int width = (int) Math.min(block.stripeWidth(), block.length() - column);
+            // Uncoded stripes simply follow each other, so they are handled as one, in fewer reads and writes.
+            int together = block.isPlain() ? Math.max(1, (maxBytes - offset) / block.stripeWidth()) : 1;
+            int width = (int) Math.min((long) together * block.stripeWidth(), block.length() - column);
             int bytes = width * block.code().rows();
             if (offset > 0 && offset + bytes > maxBytes) {
                 break;

@@ -52,13 +52,16 @@ final class Assembly {
         }
     }
 
-    /** Checks the held pieces that the files are made of, and returns the others, which the stream must bring. */
+    /**
+     * Returns the pieces that the stream must bring. Held ones that it carries too are checked now, so that it can stand
+     * in for them; the others are checked once, as they are copied.
+     */
     BitSet await(Holdings holdings, Meter meter) throws IOException {
-        BitSet all = new BitSet();
-        slots.keySet().forEach(all::set);
-        holdings.check(all, meter);
+        BitSet carried = new BitSet();
+        slots.keySet().forEach(piece -> carried.set(piece, pieces.get(piece).packet() != Piece.UNSENT));
+        holdings.check(carried, meter);
         BitSet needed = new BitSet();
-        all.stream().filter(piece -> !holdings.isIntact(piece)).forEach(needed::set);
+        slots.keySet().forEach(piece -> needed.set(piece, !holdings.isClaimed(piece) || holdings.isStale(piece)));
         needed.stream()
                 .forEach(piece ->
                         awaited.put(piece, new Coverage(pieces.get(piece).length())));
@@ -73,11 +76,12 @@ final class Assembly {
         }
         for (Coverage.Range range : coverage.claim(part.offset(), part.offset() + part.length())) {
             int from = offset + (int) (range.from() - part.offset());
-            forEachSlot(
-                    part.piece(),
-                    slot -> OpenFiles.write(
-                            staged.get(slot.target.stagedName()), slot.offset + range.from(), bytes, from, (int)
-                                    (range.to() - range.from())));
+            forEachSlot(part.piece(), slot -> {
+                FileChannel file = staged.get(slot.target.stagedName());
+                synchronized (slot.target.writeLock()) {
+                    OpenFiles.write(file, slot.offset + range.from(), bytes, from, (int) (range.to() - range.from()));
+                }
+            });
             if (coverage.written(range)) {
                 forEachSlot(part.piece(), slot -> check(part.piece(), slot, staged.get(slot.target.stagedName())));
             }
@@ -87,7 +91,7 @@ final class Assembly {
     /** Copies the held pieces into place, and returns the files that supplied a file other than themselves. */
     Set<String> copyHeld(Folder folder, Holdings holdings, Meter meter) throws IOException {
         int[] held = slots.keySet().stream()
-                .filter(holdings::isIntact)
+                .filter(piece -> !awaited.containsKey(piece))
                 .mapToInt(piece -> piece)
                 .sorted()
                 .toArray();
@@ -118,12 +122,21 @@ final class Assembly {
 
     private void copy(int piece, Folder folder, Place place, Slot slot) throws IOException {
         long length = pieces.get(piece).length();
-        try (FileChannel from = folder.open(place.path());
+        FileChannel source;
+        try {
+            source = folder.open(place.path());
+        } catch (IOException gone) {
+            mismatched.add(piece);
+            return;
+        }
+        try (FileChannel from = source;
                 FileChannel to = staging.open(slot.target.stagedName())) {
             to.position(slot.offset);
             long copied = 0;
-            for (long step = 1; copied < length && step > 0; copied += step) {
-                step = from.transferTo(place.offset() + copied, length - copied, to);
+            synchronized (slot.target.writeLock()) {
+                for (long step = 1; copied < length && step > 0; copied += step) {
+                    step = from.transferTo(place.offset() + copied, length - copied, to);
+                }
             }
             if (copied < length) {
                 mismatched.add(piece);

@@ -57,6 +57,10 @@ final class Holdings {
         return intact[piece];
     }
 
+    boolean isStale(int piece) {
+        return checked[piece] && !intact[piece];
+    }
+
     Place place(int piece) {
         return Objects.requireNonNull(places[piece]);
     }

@@ -12,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Finds out which targets are there already, which an earlier run finished building, and which something is in the way of. */
 final class Survey {
@@ -24,7 +26,7 @@ final class Survey {
     private final Holdings holdings;
     private final Meter meter;
 
-    private record Check(Target target, int index) {}
+    private record Check(Target target, int piece, Place place) {}
 
     Survey(List<Piece> pieces, Holdings holdings, Meter meter) {
         this.pieces = pieces;
@@ -97,28 +99,38 @@ final class Survey {
 
     private void compare(List<Target> targets, Folder folder, Function<Target, String> pathOf, State ifEqual)
             throws IOException {
-        List<Check> checks = new ArrayList<>();
-        for (Target target : targets) {
-            meter.expect(target.size());
-            for (int index = 0; index < target.entry().pieces().length; index++) {
-                checks.add(new Check(target, index));
-            }
-        }
         Set<Target> different = ConcurrentHashMap.newKeySet();
-        Parallel.forEach(checks.size(), i -> {
-            Target target = checks.get(i).target();
-            int piece = target.entry().pieces()[checks.get(i).index()];
-            Place place =
-                    new Place(pathOf.apply(target), target.offset(checks.get(i).index()));
-            boolean found = Holdings.isAt(pieces.get(piece), folder, place);
-            if (!found) {
-                different.add(target);
+        BitSet claims = new BitSet();
+        IntStream.range(0, pieces.size()).filter(holdings::isClaimed).forEach(claims::set);
+        // An old version differs where the stream has something new, and then the rest need not be read.
+        for (boolean claimed : new boolean[] {false, true}) {
+            List<Check> checks = new ArrayList<>();
+            for (Target target : targets) {
+                int[] content = target.entry().pieces();
+                for (int index = 0; index < content.length && !different.contains(target); index++) {
+                    if (claims.get(content[index]) == claimed) {
+                        checks.add(new Check(
+                                target, content[index], new Place(pathOf.apply(target), target.offset(index))));
+                        meter.expect(pieces.get(content[index]).length());
+                    }
+                }
             }
-            if (ifEqual == State.PRESENT) {
-                holdings.note(piece, place, found);
-            }
-            meter.advance(pieces.get(piece).length());
-        });
+            Parallel.forEach(checks.size(), i -> {
+                Check check = checks.get(i);
+                if (!different.contains(check.target) && !passes(check, folder, ifEqual == State.PRESENT)) {
+                    different.add(check.target);
+                }
+                meter.advance(pieces.get(check.piece).length());
+            });
+        }
         targets.stream().filter(target -> !different.contains(target)).forEach(target -> target.become(ifEqual));
+    }
+
+    private boolean passes(Check check, Folder folder, boolean inOwnFolder) {
+        boolean found = Holdings.isAt(pieces.get(check.piece), folder, check.place);
+        if (inOwnFolder) {
+            holdings.note(check.piece, check.place, found);
+        }
+        return found;
     }
 }

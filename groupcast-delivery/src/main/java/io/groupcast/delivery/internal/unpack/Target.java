@@ -29,6 +29,7 @@ final class Target {
     private final Entry entry;
     private final long[] offsets;
     private final String stagedName;
+    private final Object writeLock = new Object();
     private State state = State.MISSING;
     private String reason = "";
     private int piecesLeft;
@@ -67,6 +68,11 @@ final class Target {
     /** Returns a name of fixed length that a later run will arrive at too. */
     String stagedName() {
         return stagedName;
+    }
+
+    /** The kernel lets one thread write to a file at a time. The others would spin there, and here they sleep. */
+    Object writeLock() {
+        return writeLock;
     }
 
     synchronized boolean is(State expected) {
