@@ -163,6 +163,32 @@ public final class Families {
         });
     }
 
+    /**
+     * Returns an instance that hides a random binary code of this length. Each user holds what one random mixture of its
+     * rows needs for decoding, and each other packet with probability {@code held}.
+     */
+    public static Instance planted(int packets, int usersPerPacket, int length, double held, long seed) {
+        require(packets >= 1 && usersPerPacket >= 1, "there must be at least one packet, and one user for each");
+        require(length >= 1 && length <= 30, "the hidden code's length must be from 1 to 30");
+        requireRoom((double) packets * usersPerPacket, packets);
+        Random random = random(held, seed);
+        int[] columns = IntStream.range(0, packets)
+                .map(packet -> 1 + random.nextInt((1 << length) - 1))
+                .toArray();
+        return numbered(packets, packets * usersPerPacket, user -> {
+            int wanted = columns[user / usersPerPacket];
+            int drawn = random.nextInt(1 << length);
+            int mixture = Integer.bitCount(drawn & wanted) % 2 == 1 ? drawn : drawn ^ Integer.lowestOneBit(wanted);
+            return wanting(
+                    user,
+                    user / usersPerPacket,
+                    where(
+                            packets,
+                            packet -> Integer.bitCount(mixture & columns[packet]) % 2 == 1
+                                    || random.nextDouble() < held));
+        });
+    }
+
     private static Instance numbered(int packets, int receivers, IntFunction<Receiver> receiver) {
         return Instance.of(
                 IntStream.rangeClosed(1, packets).mapToObj(Integer::toString).toList(),

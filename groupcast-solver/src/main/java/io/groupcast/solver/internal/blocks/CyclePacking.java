@@ -76,7 +76,7 @@ public final class CyclePacking {
                         pairs.addEdge(self, other);
                     });
         }
-        if (!budget.isOver()) {
+        if (!pairs.edgeSet().isEmpty() && !budget.isOver()) {
             for (DefaultEdge pair : new SparseEdmondsMaximumCardinalityMatching<>(pairs).getMatching()) {
                 take(pairs.getEdgeSource(pair), pairs.getEdgeTarget(pair));
             }

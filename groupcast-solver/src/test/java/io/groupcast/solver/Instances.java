@@ -1,0 +1,96 @@
+package io.groupcast.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.groupcast.core.Decoder;
+import io.groupcast.core.Encoder;
+import io.groupcast.core.Instance;
+import io.groupcast.core.LinearCode;
+import io.groupcast.core.PacketSet;
+import io.groupcast.core.Receiver;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Instances and checks that the solver's tests share. */
+final class Instances {
+    /** Work enough for any exact search in these tests, and no clock, so a loaded machine changes nothing. */
+    static final Options AMPLE = Options.defaults().withEffort(20_000).withThreads(1);
+
+    static final Options BRIEF = AMPLE.withEffort(30);
+
+    private Instances() {}
+
+    /** Reads {@code (wants|has)} notation. */
+    static Instance of(String notation) {
+        Instance.Builder builder = Instance.builder();
+        Pattern.compile("\\((.*?)\\|(.*?)\\)")
+                .matcher(notation)
+                .results()
+                .forEach(match -> builder.receiver(names(match.group(1)), names(match.group(2))));
+        return builder.build();
+    }
+
+    /** Returns the undirected cycle: each receiver holds what its two neighbours want. */
+    static Instance polygon(int n) {
+        return of(IntStream.range(0, n)
+                .mapToObj(i -> "(%d|%d,%d)".formatted(i, (i + 1) % n, (i + n - 1) % n))
+                .collect(Collectors.joining()));
+    }
+
+    /** Returns single-want receivers; some packets may have several users, or none. */
+    static Instance random(int packets, int users, double held, Random random) {
+        Instance.Builder builder = Instance.builder();
+        for (int user = 0; user < users; user++) {
+            int wanted = random.nextInt(packets);
+            builder.receiver(
+                    List.of("" + wanted),
+                    IntStream.range(0, packets)
+                            .filter(packet -> packet != wanted && random.nextDouble() < held)
+                            .mapToObj(Integer::toString)
+                            .toList());
+        }
+        return builder.build();
+    }
+
+    static Instance shuffled(Instance instance, long seed) {
+        Random random = new Random(seed);
+        List<String> names = new ArrayList<>(instance.packets());
+        List<Receiver> receivers = new ArrayList<>(instance.receivers());
+        Collections.shuffle(names, random);
+        Collections.shuffle(receivers, random);
+        Instance.Builder builder = Instance.builder();
+        receivers.forEach(receiver -> builder.receiver(named(receiver.wants(), names), named(receiver.has(), names)));
+        return builder.build();
+    }
+
+    static void assertBytesArrive(Instance instance, LinearCode code, List<Receiver> receivers) {
+        Random random = new Random(1);
+        Map<String, byte[]> packets = new HashMap<>();
+        instance.packets().forEach(name -> random.nextBytes(packets.computeIfAbsent(name, unused -> new byte[37])));
+        List<byte[]> sent = Encoder.of(instance, code).encode(packets);
+        for (Receiver receiver : receivers) {
+            Map<String, byte[]> held = new HashMap<>(packets);
+            held.keySet().retainAll(named(receiver.has(), instance.packets()));
+
+            Map<String, byte[]> decoded = Decoder.of(instance, code, receiver).decode(sent, held, 37);
+
+            assertThat(decoded.keySet()).containsExactlyElementsOf(named(receiver.needs(), instance.packets()));
+            decoded.forEach((name, bytes) -> assertThat(bytes).isEqualTo(packets.get(name)));
+        }
+    }
+
+    private static List<String> named(PacketSet packets, List<String> names) {
+        return packets.stream().mapToObj(names::get).toList();
+    }
+
+    private static List<String> names(String list) {
+        return list.isEmpty() ? List.of() : List.of(list.split(","));
+    }
+}

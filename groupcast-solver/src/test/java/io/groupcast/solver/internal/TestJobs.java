@@ -1,0 +1,18 @@
+package io.groupcast.solver.internal;
+
+import io.groupcast.core.Field;
+import io.groupcast.core.Instance;
+
+/** Jobs for tests that call an algorithm directly. */
+public final class TestJobs {
+    private TestJobs() {}
+
+    /** Returns a budget of work alone, so that a loaded machine changes nothing. */
+    public static Budget effort(long units) {
+        return Budget.of(Budget.UNLIMITED, units * Budget.MILLISECOND, () -> false);
+    }
+
+    public static Job ample(Instance instance, Field field) {
+        return new Job(field, 1, 1, effort(60_000), progress -> {}, new Story(instance, Problem.of(instance), false));
+    }
+}
