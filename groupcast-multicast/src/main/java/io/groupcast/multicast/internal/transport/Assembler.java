@@ -53,7 +53,7 @@ public final class Assembler {
     private boolean take(@Nullable Datagram datagram) {
         if (datagram instanceof Symbol symbol) {
             symbolBytes = symbolBytes == 0 ? symbol.length() : symbolBytes;
-            return symbol.length() == symbolBytes && (ended || symbol.window() < firstIncomplete || add(symbol));
+            return symbol.length() == symbolBytes && add(symbol);
         } else if (datagram == Signal.END) {
             end();
         }
@@ -63,6 +63,9 @@ public final class Assembler {
 
     private boolean add(Symbol symbol) {
         advanceTo(symbol.window() - Window.horizon(symbolBytes) + 1);
+        if (ended || symbol.window() < firstIncomplete) {
+            return true;
+        }
         IncomingWindow window = open.computeIfAbsent(symbol.window(), number -> new IncomingWindow(symbol, buffers));
         if (!window.fits(symbol)) {
             return false;
