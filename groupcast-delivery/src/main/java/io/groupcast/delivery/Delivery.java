@@ -14,8 +14,8 @@ import java.util.stream.Stream;
  * are missing. It may be used from any number of threads.
  */
 public final class Delivery {
-    /** Most plans are finished long before this. */
-    public static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(10);
+    /** Enough for most fleets, and short beside the time that a large library takes to send. */
+    public static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(3);
 
     private final Packing packing;
     private final List<String> warnings;

@@ -34,6 +34,9 @@ import picocli.CommandLine.Parameters;
 public final class SimulateCommand implements Callable<Integer> {
     private static final int MAX_RECEIVERS = 10_000;
 
+    /** A Java without jmods keeps most of its bytes in two or three files, which would make a slow and dull example. */
+    private static final long MAX_OWN_FILE_BYTES = 24_000_000;
+
     private final Console console;
 
     @Parameters(
@@ -112,7 +115,10 @@ public final class SimulateCommand implements Callable<Integer> {
     private List<String> files(Path library) throws IOException {
         List<Listing.Item> items = Listing.of(library);
         items.stream().filter(item -> !item.isUsable()).forEach(item -> console.warn(item.omission(library)));
-        List<Listing.Item> files = items.stream().filter(Listing.Item::isFile).toList();
+        List<Listing.Item> files = items.stream()
+                .filter(item ->
+                        item.isFile() && (folder != null || item.status().size() <= MAX_OWN_FILE_BYTES))
+                .toList();
         if (files.isEmpty()) {
             throw new BadInputException(library + ": no files to deal");
         }

@@ -9,6 +9,6 @@ final class TimeLimit {
     @Option(
             names = "--time-limit",
             paramLabel = "TIME",
-            description = "The longest to search for a short stream (default: 10s). Most searches end sooner.")
+            description = "The longest to search for a short stream (default: 3s). Large fleets profit from more.")
     Duration limit = Delivery.DEFAULT_TIME_LIMIT;
 }

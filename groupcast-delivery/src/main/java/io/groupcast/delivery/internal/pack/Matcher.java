@@ -2,11 +2,14 @@ package io.groupcast.delivery.internal.pack;
 
 import io.groupcast.delivery.internal.folder.Listing;
 import io.groupcast.formats.internal.Words;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Finds the items of a library that a fleet's patterns name. A literal path comes first, and a folder brings its content. */
 final class Matcher {
@@ -32,12 +35,22 @@ final class Matcher {
 
     private int[] answer(Request.Selector selector) {
         String written = selector.pattern();
-        String tidy = tidy(written);
+
         String forgiving = tidy(written.strip().replace('\\', '/'));
-        int[] found = literal(tidy);
-        found = found.length > 0 ? found : literal(forgiving);
-        found = found.length > 0 ? found : glob(tidy);
-        found = found.length > 0 ? found : glob(forgiving);
+        // Systems differ in whether an accent is part of its letter.
+        List<String> spellings = Stream.of(
+                        tidy(written),
+                        forgiving,
+                        Normalizer.normalize(forgiving, Form.NFC),
+                        Normalizer.normalize(forgiving, Form.NFD))
+                .distinct()
+                .toList();
+        int[] found = Stream.concat(
+                        spellings.stream().map(this::literal),
+                        spellings.stream().map(this::glob))
+                .filter(matches -> matches.length > 0)
+                .findFirst()
+                .orElse(new int[0]);
         if (found.length == 0) {
             throw selector.error(Words.quote(written) + " matches nothing in the library" + hint(forgiving));
         }

@@ -16,7 +16,7 @@ import java.util.SplittableRandom;
  * searches for patterns that pay at the resulting prices, and repeats. When they dry up it turns to the solver.
  */
 final class ColumnGeneration {
-    private static final int PATIENT_ROUNDS = 12;
+    private static final int PATIENT_ROUNDS = 24;
     private static final double CLOSE_ENOUGH = 1.0004;
 
     /** The solver is asked again only if its last codes gained this share. */
@@ -37,7 +37,7 @@ final class ColumnGeneration {
         this.users = users;
         this.covering = covering;
         this.deadline = deadline;
-        this.patience = deadline.left().dividedBy(10);
+        this.patience = deadline.left().dividedBy(8);
         this.target = AcyclicBound.afterCompression(users.demands()) * CLOSE_ENOUGH;
     }
 
@@ -132,7 +132,7 @@ final class ColumnGeneration {
                 int split = attempt % 2 == 1 && large.size() <= MAX_SPLIT_DEMANDS ? 2 : 1;
                 // The solver takes all packets for equal, so it gets the more time the nearer they come to that.
                 Duration time = patience.dividedBy(evenness(large) > 0.8 && question == 0 ? 2 : 16);
-                SolverCodes.find(large, split, deadline.atMost(time)).forEach(covering::add);
+                SolverCodes.find(large, split, time.toMillis(), deadline).forEach(covering::add);
                 covering.solve(deadline);
             }
         }

@@ -24,9 +24,8 @@ record Deadline(long nanoTime, Runnable heartbeat) {
         return Duration.ofNanos(Math.max(0, nanoTime - System.nanoTime()));
     }
 
-    /** Returns whichever comes first: this deadline, or the end of this much time. */
-    Deadline atMost(Duration limit) {
-        return left().compareTo(limit) <= 0 ? this : after(limit, heartbeat);
+    Deadline laterBy(long nanos) {
+        return new Deadline(nanoTime + nanos, heartbeat);
     }
 
     /** Returns an earlier deadline, after this share of the time that is left. */

@@ -23,10 +23,11 @@ public final class Scheduler {
     private final Backlog start;
     private final List<Demand> demands;
     private final Prices prices;
-    private final Deadline deadline;
+
     private final List<String> notes = new ArrayList<>();
     private final double goal;
     private final long singleBlockBytes;
+    private Deadline deadline;
     private Backlog best;
 
     private Scheduler(List<Packet> packets, Deadline deadline) {
@@ -69,7 +70,10 @@ public final class Scheduler {
         }
         Settings settings = improveGreedily(deadline.share(isTooLargeToSolve() ? 1 : 0.2));
         if (isWorthGoingOn() && !isTooLargeToSolve()) {
+            long loading = System.nanoTime();
             if (OrTools.isAvailable()) {
+                // Loading is start-up, and on a slow machine would otherwise use up a small fleet's time.
+                deadline = deadline.laterBy(System.nanoTime() - loading);
                 offer(linear(settings));
             } else {
                 notes.add(OrTools.MISSING);

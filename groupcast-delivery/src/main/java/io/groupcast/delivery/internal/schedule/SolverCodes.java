@@ -32,14 +32,19 @@ final class SolverCodes {
                 IntStream.range(0, wanters.size()).mapToObj(Integer::toString).toList(), receivers);
     }
 
-    static List<Pattern> find(List<Demand> demands, int split, Deadline deadline) {
+    static List<Pattern> find(List<Demand> demands, int split, long effort, Deadline deadline) {
         Instance instance = instance(
                 demands.stream().map(Demand::waiting).toList(),
                 demands.stream().map(Demand::holders).toList());
         LinearCode code;
         try {
             code = Scheme.BEST
-                    .solve(instance, Options.defaults().withSplit(split).withTimeLimit(deadline.left()))
+                    .solve(
+                            instance,
+                            Options.defaults()
+                                    .withSplit(split)
+                                    .withEffort(effort)
+                                    .withTimeLimit(deadline.left()))
                     .code();
         } catch (BadInputException tooLarge) {
             return List.of();
