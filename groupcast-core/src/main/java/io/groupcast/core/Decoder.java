@@ -26,8 +26,6 @@ public final class Decoder {
         this.recipes = List.copyOf(recipes);
         this.heldSymbols =
                 Combinations.support(recipes.stream().map(Recipe::held).toList());
-        this.program =
-                Recipes.compile(code.field(), recipes, code.transmissions().size(), heldSymbols);
     }
 
     /** Returns the receiver's decoder, or throws {@link BadInputException} if the code does not serve it. */

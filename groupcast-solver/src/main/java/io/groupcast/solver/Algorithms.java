@@ -53,7 +53,7 @@ final class Algorithms {
                 Portfolio.search(
                         reduction,
                         1,
-                        job.quiet().withBudget(job.budget().share(0.3).detached(BOUND_STEPS)));
+                        job.quiet().withBudget(job.budget().share(0.5).detached(BOUND_STEPS)));
         };
     }
 

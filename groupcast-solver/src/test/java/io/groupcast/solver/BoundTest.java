@@ -20,6 +20,8 @@ class BoundTest {
     @Test
     void thePolymatroidBoundHasItsPublishedValues() {
         assertThat(Scheme.BEST.solve(PENTAGON, AMPLE).bound().value()).isEqualTo(new Fraction(5, 2));
+        assertThat(Scheme.BEST.solve(Instances.polygon(11), AMPLE).bound().value())
+                .isEqualTo(new Fraction(11, 2));
         assertThat(Scheme.BEST.solve(Instances.polygon(7), AMPLE).bound().value())
                 .isEqualTo(new Fraction(7, 2));
         assertThat(Scheme.BEST.solve(ExactSchemesTest.petersen(), AMPLE).bound().value())

@@ -39,16 +39,6 @@ final class BruteForce {
         return partitions().stream().mapToInt(Figures::binaryRank).min().orElseThrow();
     }
 
-    /** Returns the least binary rank among only the partitions that are best for UPM. */
-    int binaryIupmOfBestUpm() {
-        int best = upm();
-        return partitions().stream()
-                .filter(figures -> figures.rows == best)
-                .mapToInt(Figures::binaryRank)
-                .min()
-                .orElseThrow();
-    }
-
     /** Tries every matrix that fits: a one for the wanted packet, and anything for the held ones. */
     int minrank() {
         return minrank(0, new ArrayList<>(), users.size());

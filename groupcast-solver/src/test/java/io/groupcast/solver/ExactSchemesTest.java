@@ -16,7 +16,9 @@ class ExactSchemesTest {
     void agreeWithTryingEveryPartitionAndEveryMatrix() {
         Random random = new Random(1);
         for (int trial = 0; trial < 150; trial++) {
-            Instance instance = Instances.random(4 + trial % 3, 5 + trial % 3, 0.35 + 0.1 * (trial % 5), random);
+            Instance instance = trial % 2 == 0
+                    ? Instances.random(4 + trial % 3, 5 + trial % 3, 0.35 + 0.1 * (trial % 5), random)
+                    : Instances.groups(4 + trial % 3, 7, random);
             BruteForce truth = new BruteForce(instance);
 
             assertThat(exactRate(Scheme.PPM, instance, AMPLE)).isEqualTo(truth.ppm());
@@ -28,6 +30,24 @@ class ExactSchemesTest {
                     .isBetween(
                             Fraction.of(truth.acyclicBound()), Fraction.of(Math.min(truth.upm(), truth.binaryIupm())));
         }
+    }
+
+    @Test
+    void iupmTakesALongerPartitionForItsLowerRank() {
+        Instance instance = Families.subsets(5, 3);
+        int upm = exactRate(Scheme.UPM, instance, AMPLE);
+
+        Plan iupm = Scheme.IUPM.solve(instance, AMPLE);
+
+        assertThat(iupm.optimal()).isTrue();
+        assertThat(iupm.rate()).isEqualTo(Fraction.of(6)).isLessThan(Fraction.of(upm));
+        assertThat(iupm.partition().stream().mapToInt(Block::rows).sum()).isGreaterThan(upm);
+    }
+
+    @Test
+    void iupmFindsTheSavingOfCodedCaching() {
+        assertThat(exactRate(Scheme.IUPM, Instances.shuffled(Families.caching(7, 3, 3), 1), AMPLE))
+                .isEqualTo(34);
     }
 
     @Test

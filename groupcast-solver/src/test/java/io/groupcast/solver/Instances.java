@@ -59,6 +59,25 @@ final class Instances {
         return builder.build();
     }
 
+    /** Returns random groups whose members each want one of the group's packets and hold the others, as in the paper. */
+    static Instance groups(int packets, int users, Random random) {
+        Instance.Builder builder = Instance.builder();
+        for (int left = users; left > 0; ) {
+            List<String> group = random.ints(0, packets)
+                    .distinct()
+                    .limit(2 + random.nextInt(2))
+                    .mapToObj(Integer::toString)
+                    .toList();
+            for (int i = 0; i < group.size() && left > 0; i++, left--) {
+                String wanted = group.get(i);
+                builder.receiver(
+                        List.of(wanted),
+                        group.stream().filter(packet -> !packet.equals(wanted)).toList());
+            }
+        }
+        return builder.build();
+    }
+
     static Instance shuffled(Instance instance, long seed) {
         Random random = new Random(seed);
         List<String> names = new ArrayList<>(instance.packets());

@@ -45,7 +45,7 @@ class PaperTest {
     void proposition1EachSchemeContainsTheOneBefore() {
         int upmWins = 0;
         for (int seed = 0; seed < 40; seed++) {
-            Instance instance = Instances.random(6, 10, 0.6, new Random(seed));
+            Instance instance = Instances.groups(7, 8, new Random(seed));
             Fraction ppm = Scheme.PPM.solve(instance, AMPLE).rate();
             Fraction upm = Scheme.UPM.solve(instance, AMPLE).rate();
 

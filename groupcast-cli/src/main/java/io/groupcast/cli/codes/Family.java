@@ -21,7 +21,8 @@ enum Family {
     RANDOM_CACHING("CACHES FILES PIECES"),
     RANDOM_UNICAST("PACKETS"),
     RANDOM_GROUPCAST("PACKETS USERS"),
-    RANDOM_FLEET("RECEIVERS PACKETS WANTS");
+    RANDOM_FLEET("RECEIVERS PACKETS WANTS"),
+    PLANTED("PACKETS USERS LENGTH");
 
     private final String parameters;
 
@@ -43,7 +44,7 @@ enum Family {
     }
 
     boolean isRandom() {
-        return name().startsWith("RANDOM");
+        return this == PLANTED || name().startsWith("RANDOM");
     }
 
     Instance generate(int[] n, double held, long seed) {
@@ -62,6 +63,7 @@ enum Family {
             case RANDOM_UNICAST -> Families.randomUnicast(n[0], held, seed);
             case RANDOM_GROUPCAST -> Families.randomGroupcast(n[0], n[1], held, seed);
             case RANDOM_FLEET -> Families.randomFleet(n[0], n[1], held, n[2], seed);
+            case PLANTED -> Families.planted(n[0], n[1], n[2], held, seed);
         };
     }
 

@@ -38,6 +38,7 @@ import picocli.CommandLine.Parameters;
             "  random-unicast PACKETS                A random digraph.",
             "  random-groupcast PACKETS USERS        USERS receivers want each packet.",
             "  random-fleet RECEIVERS PACKETS WANTS  Each receiver wants WANTS of the packets that it lacks.",
+            "  planted PACKETS USERS LENGTH          Hides a binary code; --held is the chance of holding more.",
             "",
             "Examples:",
             "  groupcast generate groups 6 | groupcast solve - --scheme iupm",

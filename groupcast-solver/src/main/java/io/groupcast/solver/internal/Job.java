@@ -28,8 +28,11 @@ public record Job(Field field, long seed, int threads, Budget budget, Consumer<P
         return new Job(field, seed, threads, budget, progress -> {}, story.notesOnly());
     }
 
-    /** Loads OR-Tools, and leaves a note if that fails. */
+    /** Loads OR-Tools if there is time to, and leaves a note if that fails. */
     public boolean hasOrTools() {
+        if (!OrTools.loadsInTime(budget)) {
+            return false;
+        }
         if (!OrTools.isAvailable()) {
             story.note(OrTools.MISSING);
         }

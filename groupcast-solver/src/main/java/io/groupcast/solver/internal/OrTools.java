@@ -19,6 +19,9 @@ public final class OrTools {
             "OR-Tools' native library did not load, so searches and bounds that need it were left out";
 
     private static final int POLL_MILLIS = 10;
+    private static final long LOADING_NANOS = 500_000_000;
+
+    private static volatile boolean tried;
 
     /**
      * What CP-SAT made of a model.
@@ -39,6 +42,11 @@ public final class OrTools {
     /** Loads the library on the first call. */
     public static boolean isAvailable() {
         return Library.LOADED;
+    }
+
+    /** Says whether the library is loaded already, or could be before the budget's deadline. */
+    static boolean loadsInTime(Budget budget) {
+        return tried || budget.nanosLeft() > LOADING_NANOS;
     }
 
     /** Says whether a linear programme was solved to optimality. Only the deadline or a cancellation stops it. */
@@ -92,6 +100,8 @@ public final class OrTools {
                 return OrToolsVersion.getMajorNumber() > 0;
             } catch (LinkageError | RuntimeException unavailable) {
                 return false;
+            } finally {
+                tried = true;
             }
         }
     }

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
  * packet, then by receiver. Arrays are ascending and shared, so callers must not change them.
  */
 public final class Problem {
+    /** Above this {@link #sizeByUser()}, {@link #commonSideInformation()} would take too much memory. */
+    public static final long MAX_SIZE_BY_USER = 60_000_000;
+
     private static final long[] NO_BITS = {};
 
     private final int[][] needs;

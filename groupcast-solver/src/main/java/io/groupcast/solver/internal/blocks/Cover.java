@@ -12,7 +12,7 @@ public final class Cover {
     private Cover() {}
 
     /** Puts each user in the first block that serves it, whatever users the blocks name. Some block must. */
-    public static Partition partition(Problem problem, List<UserBlock> cover, Field field) {
+    private static Partition partition(Problem problem, List<UserBlock> cover, Field field) {
         int[] labels = new int[problem.users()];
         Arrays.fill(labels, -1);
         int[] lacking = new int[problem.receivers()];
@@ -34,6 +34,16 @@ public final class Cover {
             }
         }
         return Partition.ofLabels(problem, labels, field);
+    }
+
+    /** Carries a clique cover of the problem's common side information over to its users. Every packet must be needed. */
+    public static Partition byPacket(Problem problem, Partition ofPackets) {
+        int[] labels = ofPackets.labels();
+        return Partition.ofCliques(
+                problem,
+                Arrays.stream(problem.allUsers())
+                        .map(user -> labels[problem.packetOf(user)])
+                        .toArray());
     }
 
     /** Returns the partition of the whole problem, given one for each part of its reduction. */

@@ -42,8 +42,7 @@ public final class GreedyCliques {
             Arrays.stream(clique).forEach(user -> served[user] = true);
             blocks.add(UserBlock.clique(problem, clique));
         }
-        Partition uncoded = Partition.uncoded(problem);
-        return uncoded.orShorter(new Partition(blocks));
+        return new Partition(blocks).orShorter(Partition.uncoded(problem));
     }
 
     private static int[] grow(int first, Friends friends, boolean[] served) {

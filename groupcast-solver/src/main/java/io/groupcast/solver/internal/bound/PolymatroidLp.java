@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +26,10 @@ public final class PolymatroidLp {
 
     private static final long FALLBACK_DENOMINATOR = 1 << 24;
     private static final int MAX_DUAL_DENOMINATOR = 20_000;
-    private static final double TOLERANCE = 1e-7;
+    private static final double TOLERANCE = 1e-9;
+    private static final double LOOSENING = 1e-5;
+    private static final int MAX_INEQUALITIES = 25_000;
+    private static final int ATTEMPTS = 5;
 
     private final int packets;
     private final int[] closure;
@@ -48,25 +52,32 @@ public final class PolymatroidLp {
         }
     }
 
-    /** Estimates the steps of {@link #improve}. */
-    public long steps() {
-        return 40L * inequalities.size() * inequalities.size();
+    /** Says whether the programme is small enough to solve in about a second. */
+    public boolean isAffordable() {
+        return inequalities.size() <= MAX_INEQUALITIES;
     }
 
     /** Returns the better of this bound and the one given. OR-Tools must be loaded. */
-    public Proof improve(Proof known, Budget budget) {
-        double[] duals = duals(budget);
-        long denominator = commonDenominator(duals);
-        List<Inequality> weighted = new ArrayList<>();
-        for (int i = 0; i < duals.length; i++) {
-            long weight = Math.round(duals[i] * denominator);
-            if (weight > 0) {
-                weighted.add(new Inequality(
-                        inequalities.get(i).a(), inequalities.get(i).b(), weight));
+    public Proof improve(Proof known, SplittableRandom random, Budget budget) {
+        Proof best = known;
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            double[] duals = duals(random, budget);
+            long denominator = commonDenominator(duals);
+            List<Inequality> weighted = new ArrayList<>();
+            for (int i = 0; i < duals.length; i++) {
+                long weight = Math.round(duals[i] * denominator);
+                if (weight > 0) {
+                    weighted.add(new Inequality(
+                            inequalities.get(i).a(), inequalities.get(i).b(), weight));
+                }
+            }
+            best = best.orBetter(new Proof(
+                    WitnessChecker.gain(closure, denominator, weighted), known.order(), denominator, weighted));
+            if (denominator != FALLBACK_DENOMINATOR) {
+                break;
             }
         }
-        return known.orBetter(
-                new Proof(WitnessChecker.gain(closure, denominator, weighted), known.order(), denominator, weighted));
+        return best;
     }
 
     /** Submodularity makes a packet's worth fall as the set grows, so its limit of one is needed only at the bottom. */
@@ -85,8 +96,11 @@ public final class PolymatroidLp {
         }
     }
 
-    /** Returns a weight for each inequality, or none if the solver was stopped. */
-    private double[] duals(Budget budget) {
+    /**
+     * Returns a weight for each inequality, or none if the solver was stopped. Loosening each inequality a little makes
+     * using it cost a little, so of the many best proofs a short one comes out, whose weights are simple fractions.
+     */
+    private double[] duals(SplittableRandom random, Budget budget) {
         MPSolver solver = MPSolver.createSolver("GLOP");
         try {
             Map<Integer, MPVariable> entropies = new HashMap<>();
@@ -95,7 +109,8 @@ public final class PolymatroidLp {
                 int a = inequality.a();
                 int b = inequality.b();
                 boolean nested = (a & ~b) == 0;
-                MPConstraint row = solver.makeConstraint(nested ? -1 : 0, MPSolver.infinity());
+                MPConstraint row = solver.makeConstraint(
+                        (nested ? -1 : 0) - LOOSENING * random.nextDouble(1, 2), MPSolver.infinity());
                 int[] sets = nested ? new int[] {a, b} : new int[] {a, a | b, b, a & b};
                 for (int i = 0; i < sets.length; i++) {
                     MPVariable entropy = entropies.computeIfAbsent(

@@ -7,6 +7,7 @@ import io.groupcast.solver.internal.Codes;
 import io.groupcast.solver.internal.Job;
 import io.groupcast.solver.internal.Problem;
 import io.groupcast.solver.internal.Reduction;
+import io.groupcast.solver.internal.blocks.CachingCliques;
 import io.groupcast.solver.internal.blocks.Cover;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
 import io.groupcast.solver.internal.blocks.Partition;
@@ -25,6 +26,7 @@ import java.util.SplittableRandom;
 public final class Iupm {
     private static final int MAX_EXHAUSTIVE_USERS = 14;
     private static final double UPM_SHARE = 0.7;
+    private static final long MAX_RANKING_STEPS = 100 * Budget.MILLISECOND;
 
     private final Problem problem;
     private final Job job;
@@ -53,11 +55,28 @@ public final class Iupm {
                 Cover.assemble(problem, reduction, cliques, job.field()),
                 reduction.plain().length + Arrays.stream(floors).sum(),
                 job);
-        boolean exact = search.isAtFloor() || search.fromUpm(reduction, floors);
+        boolean exact = search.isAtFloor() || search.fromStructure() || search.fromUpm(reduction, floors);
         search.best.partition().explain(job.story());
         Codes.explainDropped(search.best.code(), job.story());
         return new Answer(
                 search.best.independent(), exact, search.best.partition().blocks());
+    }
+
+    /** Tries the partitions whose rows are known to depend on each other, and says whether one meets the bound. */
+    private boolean fromStructure() {
+        consider(CachingCliques.cover(problem));
+        if (!isAtFloor() && problem.users() <= SectionFive.QUICK_USERS) {
+            Job brief = job.quiet().withBudget(job.budget().share(0.1));
+            consider(Partition.ofLabels(
+                    problem, new Partition(SectionFive.heuristic(problem, brief).blocks()).labels(), job.field()));
+        }
+        return isAtFloor();
+    }
+
+    private void consider(Partition partition) {
+        if (partition.checkingSteps(problem) <= MAX_RANKING_STEPS) {
+            best = best.orLower(Stack.of(partition, partition.code(), job.budget()));
+        }
     }
 
     private boolean fromUpm(Reduction reduction, int[] floors) {
@@ -95,8 +114,7 @@ public final class Iupm {
             labels[random.nextInt(labels.length)] =
                     random.nextInt(current.partition().blocks().size() + 1);
             Partition moved = Partition.ofLabels(problem, labels, job.field());
-            if (moved.rows() <= 2 * current.partition().rows()
-                    && moved.checkingSteps(problem) <= Budget.MILLISECOND * 100) {
+            if (moved.checkingSteps(problem) <= MAX_RANKING_STEPS) {
                 current = Stack.of(moved, moved.code(), budget).orLower(current);
                 best = best.orLower(current);
             }

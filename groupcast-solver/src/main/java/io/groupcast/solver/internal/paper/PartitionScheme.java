@@ -11,7 +11,6 @@ import io.groupcast.solver.internal.blocks.GreedyCliques;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.blocks.TabuCliques;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -25,9 +24,6 @@ public enum PartitionScheme {
     UPM;
 
     private static final long START_STEPS = 60 * Budget.MILLISECOND;
-
-    /** Above this, PPM's own view of the problem would not fit, and it starts from plain or single blocks alone. */
-    private static final long MAX_SIZE_BY_USER = 100_000_000;
 
     /**
      * A scheme's best partition.
@@ -91,18 +87,12 @@ public enum PartitionScheme {
         Partition best = Partition.uncoded(problem);
         Partition single = Partition.single(problem, job.field());
         best = single.isCheckable(problem) ? best.orShorter(single) : best;
-        boolean fits = problem.sizeByUser() <= MAX_SIZE_BY_USER;
+        boolean fits = problem.sizeByUser() <= Problem.MAX_SIZE_BY_USER;
         if (this == UPM) {
             best = best.orShorter(cliques(problem, floor, random, job.budget()));
         } else if (fits) {
-            int[] packetLabels = cliques(problem.commonSideInformation(), floor, random, job.budget())
-                    .labels();
-            best = best.orShorter(Partition.ofLabels(
-                    problem,
-                    Arrays.stream(problem.allUsers())
-                            .map(user -> packetLabels[problem.packetOf(user)])
-                            .toArray(),
-                    job.field()));
+            best = best.orShorter(
+                    Cover.byPacket(problem, cliques(problem.commonSideInformation(), floor, random, job.budget())));
         }
         return fits && best.rows() > floor && !job.budget().isOver()
                 ? best.orShorter(CyclePacking.cover(problem, job.budget().share(0.2)))

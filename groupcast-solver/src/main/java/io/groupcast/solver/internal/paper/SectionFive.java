@@ -21,6 +21,9 @@ public final class SectionFive {
     /** Each subset has a bit for each user. */
     public static final int MAX_USERS = 40_000;
 
+    /** Up to this many users, the heuristic is cheap enough to try as a start for other searches. */
+    public static final int QUICK_USERS = 1500;
+
     private final Problem problem;
     private final Job job;
     private final Story story;
@@ -36,7 +39,7 @@ public final class SectionFive {
         this.story = job.story();
     }
 
-    /** Files each user's packet under equation (20): the user, and all with whom it could swap packets. */
+    /** Files each user's packet under its V*: the user, and all with whom it could swap packets. */
     public static SubsetCode heuristic(Problem problem, Job job) {
         SectionFive steps = new SectionFive(problem, job);
         for (int user = 0; user < problem.users(); user++) {

@@ -10,6 +10,7 @@ import java.util.function.Function;
 final class Arm {
     private static final long SHORTEST_TURN = Budget.MILLISECOND / 4;
     private static final long LONGEST_TURN = 25 * Budget.MILLISECOND;
+    private static final double GAIN_BONUS = 4;
 
     final int part;
     final String name;
@@ -65,6 +66,6 @@ final class Arm {
         resting.addLast(method);
         spent += steps;
         spentInVain = gained ? 0 : spentInVain + steps;
-        promise = singleTurn > 0 ? 0 : newPromise;
+        promise = singleTurn > 0 ? 0 : gained ? GAIN_BONUS * newPromise : newPromise;
     }
 }

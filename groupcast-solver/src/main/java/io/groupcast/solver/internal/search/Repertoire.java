@@ -10,6 +10,7 @@ import io.groupcast.solver.internal.Job;
 import io.groupcast.solver.internal.Problem;
 import io.groupcast.solver.internal.blocks.BalancedBlocks;
 import io.groupcast.solver.internal.blocks.CachingCliques;
+import io.groupcast.solver.internal.blocks.Cover;
 import io.groupcast.solver.internal.blocks.CyclePacking;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
 import io.groupcast.solver.internal.blocks.Partition;
@@ -33,9 +34,7 @@ import java.util.function.BiFunction;
 /** The methods that {@code best} tries on one part, and when each is worth it. A new method is added here. */
 final class Repertoire {
     private static final long CONSTRUCTION_STEPS = 400 * MILLISECOND;
-    private static final long MAX_LP_STEPS = 4000 * MILLISECOND;
-    private static final long MAX_SIZE_BY_USER = 5_000_000;
-    private static final int MAX_HEURISTIC_USERS = 1500;
+    private static final long MAX_SLOW_SIZE = 5_000_000;
 
     private final int part;
     private final Problem packets;
@@ -102,7 +101,17 @@ final class Repertoire {
     }
 
     private void addConstructions() {
+        // A construction waits about as long as it will take, so that a short limit is not spent on it alone.
         long delay = symbols.size() * 20;
+        long slow = Math.min(CONSTRUCTION_STEPS, 20 * symbols.sizeByUser() * symbols.packets());
+        if (!symbols.isUnicast() && symbols.sizeByUser() <= Problem.MAX_SIZE_BY_USER) {
+            construct(
+                    "cliques of packets",
+                    delay,
+                    (random, budget) -> Optional.of(
+                            Cover.byPacket(symbols, GreedyCliques.cover(symbols.commonSideInformation(), budget))
+                                    .code()));
+        }
         if (symbols.users() > symbols.receivers()) {
             construct(
                     "coded caching",
@@ -110,7 +119,7 @@ final class Repertoire {
                     (random, budget) ->
                             Optional.of(CachingCliques.cover(symbols).code()));
         }
-        if (symbols.sizeByUser() <= MAX_SIZE_BY_USER) {
+        if (symbols.sizeByUser() <= MAX_SLOW_SIZE) {
             construct(
                     "cycle packing",
                     delay,
@@ -118,13 +127,13 @@ final class Repertoire {
                             Optional.of(CyclePacking.cover(symbols, budget).code()));
             construct(
                     "UMCD",
-                    delay + MILLISECOND / 2,
+                    delay + slow,
                     (random, budget) -> Optional.of(Umcd.code(symbols, job.field(), random, budget)));
         }
-        if (symbols.users() <= MAX_HEURISTIC_USERS) {
+        if (symbols.users() <= SectionFive.QUICK_USERS) {
             construct(
                     "the paper's heuristic",
-                    delay + 2 * MILLISECOND,
+                    delay + 2 * MILLISECOND + slow,
                     (random, budget) -> SectionFive.heuristic(
                                     symbols, job.quiet().withBudget(budget))
                             .code());
@@ -173,7 +182,12 @@ final class Repertoire {
             arms.add(Arm.search(part, "beam search for an acyclic order", 0, this::orderBeam));
         }
         if (packets.packets() <= PolymatroidLp.MAX_PACKETS) {
-            arms.add(Arm.once(part, "polymatroid LP", 25 * MILLISECOND, MILLISECOND, random -> this::polymatroid));
+            arms.add(Arm.once(
+                    part,
+                    "polymatroid LP",
+                    25 * MILLISECOND,
+                    MILLISECOND,
+                    random -> (standing, budget) -> polymatroid(standing, random, budget)));
         }
     }
 
@@ -205,15 +219,15 @@ final class Repertoire {
         return standing.length() - standing.floor() <= standing.split() + standing.length() / 20 ? 0.2 : 0.04;
     }
 
-    private Turn polymatroid(Standing standing, Budget budget) {
+    private Turn polymatroid(Standing standing, SplittableRandom random, Budget budget) {
         if (!standing.proof().inequalities().isEmpty()) {
             return Turn.GIVE_UP;
         }
         PolymatroidLp lp = new PolymatroidLp(packets);
-        if (lp.steps() > MAX_LP_STEPS || !job.hasOrTools()) {
+        if (!lp.isAffordable() || !job.hasOrTools()) {
             return Turn.GIVE_UP;
         }
-        Proof proof = lp.improve(standing.proof(), budget);
+        Proof proof = lp.improve(standing.proof(), random, budget);
         return new Turn(now -> now.with(proof, false), 0);
     }
 }

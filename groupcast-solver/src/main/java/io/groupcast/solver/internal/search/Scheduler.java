@@ -26,6 +26,9 @@ final class Scheduler {
     /** Starting threads costs more than a small problem does. */
     private static final long STEPS_BEFORE_THREADS = 3 * Budget.MILLISECOND;
 
+    /** Even a turn that does nothing uses up effort, so that every run ends. */
+    private static final long MIN_CHARGE = 10_000;
+
     private final Job job;
     private final List<Standing> standings;
     private final List<Arm> arms;
@@ -35,7 +38,9 @@ final class Scheduler {
     private volatile boolean finished;
     private long spent;
 
-    private record Running(Arm arm, Method method, long steps, Budget budget, CompletableFuture<Method.Turn> turn) {}
+    private record Running(Arm arm, Method method, CompletableFuture<Done> turn) {}
+
+    private record Done(Method.Turn turn, long steps) {}
 
     /** Improves the standings in place, and tells {@code onGain} the name of each method that gains. */
     Scheduler(Job job, List<Standing> standings, List<Arm> arms, Consumer<String> onGain) {
@@ -72,14 +77,21 @@ final class Scheduler {
     private void begin(Arm arm, Executor executor) {
         Method method = arm.begin(seeds);
         Standing standing = standings.get(arm.part);
-        long steps = arm.turnSteps();
-        Budget budget = job.budget().detached(steps, () -> finished);
+        Budget budget = job.budget().detached(arm.turnSteps(), () -> finished);
+        boolean countsSteps = job.budget().countsSteps();
         underWay.addLast(new Running(
                 arm,
                 method,
-                steps,
-                budget,
-                CompletableFuture.supplyAsync(() -> method.advance(standing, budget), executor)));
+                CompletableFuture.supplyAsync(() -> take(method, standing, budget, countsSteps), executor)));
+    }
+
+    /** Against the clock a turn is charged its real time, which the count of steps only estimates. */
+    private static Done take(Method method, Standing standing, Budget budget, boolean countsSteps) {
+        long stepsBefore = budget.stepsLeft();
+        long start = System.nanoTime();
+        Method.Turn turn = method.advance(standing, budget);
+        return new Done(
+                turn, countsSteps ? Math.max(stepsBefore - budget.stepsLeft(), MIN_CHARGE) : System.nanoTime() - start);
     }
 
     private Running awaitTurn() {
@@ -97,8 +109,8 @@ final class Scheduler {
     }
 
     private void end(Running running) {
-        Method.Turn turn = running.turn.join();
-        long steps = Math.max(running.steps - running.budget.stepsLeft(), 10_000);
+        Method.Turn turn = running.turn.join().turn;
+        long steps = running.turn.join().steps;
         spent += steps;
         job.budget().spend(steps);
         int part = running.arm.part;
