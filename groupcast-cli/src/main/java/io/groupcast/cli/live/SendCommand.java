@@ -98,10 +98,7 @@ public final class SendCommand implements Callable<Integer> {
                     "How long to wait for missing receivers, before the first round and after each. Default: 60s.")
     Duration wait = Duration.ofSeconds(60);
 
-    @Option(
-            names = "--time-limit",
-            paramLabel = "TIME",
-            description = "The most time to spend on a plan. Default: 10s.")
+    @Option(names = "--time-limit", paramLabel = "TIME", description = "The most time to spend on a plan. Default: 3s.")
     @Nullable
     Duration timeLimit;
 

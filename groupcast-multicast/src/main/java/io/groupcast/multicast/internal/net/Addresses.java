@@ -18,7 +18,7 @@ public final class Addresses {
 
     /** Writes an address as people type it. */
     public static String show(InetSocketAddress address) {
-        String host = address.getHostString().replaceFirst("(^|:)(0:){2,}", "::");
+        String host = address.getHostString().replaceFirst("(^|:)0(:0)+(:|$)", "::");
         return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
     }
 
