@@ -9,12 +9,14 @@ import java.util.stream.IntStream;
 
 /**
  * Clique cover by Hertz and de Werra's tabu search for colouring. It dissolves the smallest clique into the others, then
- * moves users who share a class with a stranger until none does. It keeps a count for each user and class, and no table
+ * moves users who share a class with a stranger until none does, starting again from the {@link Brood}
+ * when it stalls. It keeps a count for each user and class, and no table
  * of users by users beyond a bounded cache.
  */
 public final class TabuCliques {
     private static final long MAX_TABLE = 30_000_000;
     private static final long MAX_CACHED_FRIENDS = 8_000_000;
+    private static final int PATIENCE_PER_USER = 40;
     private static final int[] UNCACHED = {};
 
     private final Problem problem;
@@ -30,6 +32,9 @@ public final class TabuCliques {
     private final int[][] barredClasses;
     private final long[][] barredUntil;
 
+    private Brood brood;
+    private int[] closest;
+    private long closestAt;
     private int classes;
     private int placed;
     private long cached;
@@ -46,6 +51,8 @@ public final class TabuCliques {
         Arrays.fill(cachedFriends, UNCACHED);
         this.classes = start.blocks().size();
         this.classOf = start.labels();
+        this.closest = classOf.clone();
+        this.brood = new Brood(classes, random);
         this.sizes = new int[classes];
         this.friendsIn = new char[problem.users()][classes];
         this.friendsInOwn = new int[problem.users()];
@@ -74,7 +81,11 @@ public final class TabuCliques {
         int[] cover = {};
         while (budget.spend(100 + classOf.length)) {
             if (conflicts > 0) {
-                makeBestMove(budget);
+                if (moves - closestAt > (long) PATIENCE_PER_USER * classOf.length) {
+                    restart(brood.exchange(closest, fewestConflicts), budget);
+                } else {
+                    makeBestMove(budget);
+                }
                 continue;
             }
             cover = classOf.clone();
@@ -106,7 +117,24 @@ public final class TabuCliques {
             friendsIn[user][smallest] = friendsIn[user][last];
             classOf[user] = classOf[user] == last ? smallest : classOf[user];
         }
+        brood = new Brood(classes, random);
+        markClosest();
+    }
+
+    private void restart(int[] start, Budget budget) {
+        for (int user = 0; user < start.length; user++) {
+            if (start[user] != classOf[user]) {
+                move(user, start[user], budget);
+            }
+        }
+        budget.spend(4L * classes * start.length);
+        markClosest();
+    }
+
+    private void markClosest() {
         fewestConflicts = conflicts;
+        closest = classOf.clone();
+        closestAt = moves;
     }
 
     private void makeBestMove(Budget budget) {
@@ -139,9 +167,11 @@ public final class TabuCliques {
         }
         budget.spend(conflicted * (30L + 2L * classes));
         if (bestUser >= 0) {
-            bar(bestUser, moves + random.nextInt(10) + conflicted * 3L / 5 + 1 + moves / 20_000 % 4 * 3);
+            bar(bestUser, moves + random.nextInt(10) + conflicted * 3L / 5 + 1);
             move(bestUser, bestClass, budget);
-            fewestConflicts = Math.min(fewestConflicts, conflicts);
+            if (conflicts < fewestConflicts) {
+                markClosest();
+            }
         }
     }
 

@@ -93,11 +93,17 @@ final class Repertoire {
         return (standing, budget) -> {
             Optional<LinearCode> found =
                     tabu.advance(standing.floor(), budget).map(cover -> Codes.independent(cover.code(), budget));
-            int lag = tabu.goal() + 1 - standing.length();
-            return new Turn(
-                    now -> found.map(now::with).orElse(now),
-                    lag <= 0 ? 0.5 : lag <= 1 + standing.length() / 10 ? 0.1 : 0.02);
+            return new Turn(now -> found.map(now::with).orElse(now), tabuPromise(tabu, standing));
         };
+    }
+
+    /** Cliques deserve time while they keep up, and more on large problems, where their search takes long to finish. */
+    private double tabuPromise(TabuCliques tabu, Standing standing) {
+        int lag = tabu.goal() + 1 - standing.length();
+        if (lag <= 0) {
+            return symbols.users() < 150 ? 0.3 : 1.5;
+        }
+        return lag <= 1 + standing.length() / 10 ? 0.1 : 0.02;
     }
 
     private void addConstructions() {
