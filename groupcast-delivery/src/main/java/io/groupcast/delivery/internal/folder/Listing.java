@@ -1,6 +1,7 @@
 package io.groupcast.delivery.internal.folder;
 
 import io.groupcast.core.BadInputException;
+import io.groupcast.formats.internal.Failures;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -70,7 +71,7 @@ public final class Listing {
         try {
             list(folder, path + "/");
         } catch (IOException unreadable) {
-            problem = "it cannot be listed: " + Folder.reason(unreadable);
+            problem = "it cannot be listed: " + Failures.reason(unreadable);
         }
         Status status = Folder.statusOf(folder).orElse(null);
         if (status != null) {

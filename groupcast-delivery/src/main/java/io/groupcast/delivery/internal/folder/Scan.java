@@ -3,6 +3,7 @@ package io.groupcast.delivery.internal.folder;
 import io.groupcast.delivery.Progress;
 import io.groupcast.delivery.internal.work.Meter;
 import io.groupcast.delivery.internal.work.Parallel;
+import io.groupcast.formats.internal.Failures;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.time.Instant;
@@ -74,7 +75,7 @@ public record Scan(List<ScannedFile> files, SortedMap<String, String> failures) 
             try (FileChannel file = folder.open(job.item.path())) {
                 job.segments[segments.get(i).index()] = Chunker.read(file, from, until, size);
             } catch (IOException failure) {
-                failures.put(job.item.path(), Folder.reason(failure));
+                failures.put(job.item.path(), Failures.reason(failure));
             }
             meter.advance(until - from);
         });
@@ -91,7 +92,7 @@ public record Scan(List<ScannedFile> files, SortedMap<String, String> failures) 
                     }
                 }
             } catch (IOException failure) {
-                failures.put(item.path(), Folder.reason(failure));
+                failures.put(item.path(), Failures.reason(failure));
             }
         });
         return chunks;

@@ -5,6 +5,7 @@ import io.groupcast.delivery.internal.folder.OpenFiles;
 import io.groupcast.delivery.internal.format.Manifest.Place;
 import io.groupcast.delivery.internal.format.Packets;
 import io.groupcast.delivery.internal.format.SymbolBuffer;
+import io.groupcast.formats.internal.Failures;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -29,7 +30,7 @@ final class LibraryReader implements SymbolBuffer.PieceReader, Closeable {
             count = OpenFiles.read(
                     files.get(home.path()), home.offset() + part.offset(), into, offset, (int) part.length());
         } catch (IOException failure) {
-            throw Library.failure(folder, home.path(), Folder.reason(failure));
+            throw Library.failure(folder, home.path(), Failures.reason(failure));
         }
         if (count < part.length()) {
             throw Library.failure(folder, home.path(), "it changed during packing");

@@ -1,12 +1,12 @@
 package io.groupcast.delivery.internal.unpack;
 
-import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.format.Body;
 import io.groupcast.delivery.internal.format.Body.Stripe;
 import io.groupcast.delivery.internal.format.Frame;
 import io.groupcast.delivery.internal.format.FrameReader;
 import io.groupcast.delivery.internal.work.Meter;
 import io.groupcast.delivery.internal.work.Parallel;
+import io.groupcast.formats.internal.Failures;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.List;
@@ -74,7 +74,7 @@ final class BodyReader {
             faults.putIfAbsent(offset, "the stream is truncated: it ends at byte " + frames.offset());
         } catch (IOException failure) {
             faults.putIfAbsent(
-                    offset, "the stream broke off at byte " + frames.offset() + ": " + Folder.reason(failure));
+                    offset, "the stream broke off at byte " + frames.offset() + ": " + Failures.reason(failure));
         }
         broken = true;
         return -1;

@@ -7,6 +7,7 @@ import io.groupcast.delivery.internal.format.Manifest.Place;
 import io.groupcast.delivery.internal.unpack.Target.State;
 import io.groupcast.delivery.internal.work.Meter;
 import io.groupcast.delivery.internal.work.Parallel;
+import io.groupcast.formats.internal.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -42,7 +43,7 @@ final class Survey {
                     sameSize.add(target);
                 }
             } catch (IOException obstacle) {
-                target.fail(State.FAILED, Folder.reason(obstacle));
+                target.fail(State.FAILED, Failures.reason(obstacle));
             }
         }
         compare(sameSize, folder, Target::path, State.PRESENT);

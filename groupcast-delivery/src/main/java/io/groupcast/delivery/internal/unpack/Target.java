@@ -1,10 +1,10 @@
 package io.groupcast.delivery.internal.unpack;
 
 import io.groupcast.delivery.internal.folder.Digest;
-import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.folder.Status;
 import io.groupcast.delivery.internal.format.Manifest.Entry;
 import io.groupcast.delivery.internal.format.Manifest.Piece;
+import io.groupcast.formats.internal.Failures;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -103,7 +103,7 @@ final class Target {
     }
 
     void postpone(IOException failure) {
-        fail(State.POSTPONED, Folder.reason(failure));
+        fail(State.POSTPONED, Failures.reason(failure));
     }
 
     /** Counts a piece as written and checked, and says whether it was the last. */
