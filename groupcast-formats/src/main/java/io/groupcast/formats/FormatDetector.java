@@ -17,13 +17,17 @@ final class FormatDetector {
     private static final Pattern CELLS = Pattern.compile("(?:\\w++\\s*+=\\s*+)?\\{\\s*+[\\[\\d]");
     private static final Pattern DIMACS = Pattern.compile("(?i)p[\\s,;]++[a-z]++[\\s,;]++\\d++[\\s,;]++\\d++$");
 
+    private static final Pattern CELL = Pattern.compile("[,;\t]\\h*+\"?[12*]\"?\\h*+(?:[,;\t]|$)");
+
     private FormatDetector() {}
 
     static InstanceFormat detect(Source source) {
         List<Line> lines = source.lines();
         String last = lines.get(lines.size() - 1).content();
-        // First, because a graph's letters include brackets, braces and bars.
-        if (Graph6Parser.isWhole(last)) {
+        // First, because a graph's letters include brackets, braces and bars. But 'Cy' is a graph too, and below
+        // rows of cells it is a receiver whose own are empty.
+        if (Graph6Parser.isWhole(last)
+                && lines.stream().noneMatch(line -> CELL.matcher(line.content()).find())) {
             return graph(last);
         }
         for (Line line : lines.subList(0, Math.min(lines.size(), LINES_TO_LOOK_AT))) {

@@ -67,12 +67,19 @@ public final class InstanceReader {
     }
 
     private Instance parse(Text text) {
+        return parse(text, false);
+    }
+
+    private Instance parse(Text text, boolean inBatch) {
         text.warning().ifPresent(warnings);
         Source source = new Source(text, warnings);
         if (source.lines().isEmpty()) {
             throw text.errorAt(0, "empty, where an instance such as (1|2) (2|1) was expected");
         }
         InstanceFormat chosen = format == null ? FormatDetector.detect(source) : format;
+        if (inBatch && chosen == InstanceFormat.MATRIX) {
+            throw text.errorAt(0, "this looks like a row of a matrix, but a batch has a whole instance on each line");
+        }
         return switch (chosen) {
             case GIC -> GicParser.parse(withoutArcs(source, chosen));
             case JSON -> JsonInstanceParser.parse(withoutArcs(source, chosen));
@@ -115,7 +122,7 @@ public final class InstanceReader {
 
         /** Parses the line, or throws {@link BadInputException}. */
         public Instance instance() {
-            return reader.parse(line.text().get());
+            return reader.parse(line.text().get(), true);
         }
     }
 }

@@ -5,12 +5,18 @@ import io.groupcast.formats.internal.JsonObject;
 import io.groupcast.formats.internal.JsonValue;
 import io.groupcast.formats.internal.Words;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads {@code {"receivers": [{"name": "a", "wants": ["x"], "has": ["y", 3]}]}}. */
 final class JsonInstanceParser {
+    private static final Pattern PLAN = Pattern.compile("\\s*+\\{\\s*+\"format\"\\s*+:\\s*+\"groupcast-plan/");
+
     private JsonInstanceParser() {}
 
     static Instance parse(Source source) {
+        if (PLAN.matcher(source.content()).lookingAt()) {
+            throw source.errorAt(0, "this is a plan, where an instance was expected");
+        }
         JsonValue receivers = JsonValue.parse(source.text()).object("receivers").get("receivers");
         Roster roster = new Roster();
         for (JsonValue entry : receivers.oneOrMany()) {

@@ -21,12 +21,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Reads a plan, and looks its names up in the instance. Only the transmissions must be there. */
 final class PlanParser {
     private static final int MAX_SPLIT = 1024;
     private static final int MAX_SYMBOLS = 16_000_000;
     private static final int MAX_STAGE_PACKETS = 16;
+    private static final Pattern NOT_JSON = Pattern.compile("\\s*+[\\w(]");
     private static final String[] KEYS = {
         "format",
         "scheme",
@@ -53,6 +55,9 @@ final class PlanParser {
     }
 
     Claims parse(Text text) {
+        if (NOT_JSON.matcher(text.content()).lookingAt()) {
+            throw text.errorAt(0, "not a plan in JSON, such as 'groupcast solve --json' writes");
+        }
         List<String> otherKeys = new ArrayList<>();
         JsonObject plan = JsonValue.parse(text).openObject(otherKeys::add, KEYS);
         plan.find("format").ifPresent(format -> {

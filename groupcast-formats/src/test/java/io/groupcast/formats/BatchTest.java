@@ -1,7 +1,9 @@
 package io.groupcast.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.groupcast.core.BadInputException;
 import java.io.ByteArrayInputStream;
@@ -41,6 +43,15 @@ class BatchTest {
                         "in:4:5: expected ')' to close receiver 1, but the text ends",
                         "5: 1(1|) 2(2|1)",
                         "6: 1(Å|ß)");
+    }
+
+    @Test
+    void aMatrixIsNotReadAsAnInstanceForEachRow() {
+        InstanceReader.Line row = InstanceReader.defaults()
+                .batch("in", new ByteArrayInputStream("1,*\n*,1\n".getBytes(UTF_8)))
+                .next()
+                .orElseThrow();
+        assertThatThrownBy(row::instance).hasMessageStartingWith("in:1:1: this looks like a row of a matrix");
     }
 
     @Test

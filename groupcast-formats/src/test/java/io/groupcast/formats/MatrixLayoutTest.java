@@ -16,6 +16,21 @@ class MatrixLayoutTest {
     private final Random random = new Random(1);
 
     @Test
+    void aLastRowWithOnlyANameIsNotTakenForAGraph() {
+        for (String name : List.of("Cy", "Dan", "Erin")) {
+            assertThat(InstanceReader.defaults()
+                            .parse("name,a,b\nAl,1,*\nBo,*,1\n" + name + ",,\n")
+                            .receivers())
+                    .extracting(Receiver::name)
+                    .containsExactly("Al", "Bo", name);
+        }
+        assertThat(InstanceReader.defaults()
+                        .parse("Graph 1, of 4 vertices\nCy\n")
+                        .receivers())
+                .hasSize(4);
+    }
+
+    @Test
     void everyCombinationOfLayoutsReadsAsTheSameInstance() {
         List<String> misread = new ArrayList<>();
         for (int seed = 0; seed < 3000; seed++) {

@@ -14,12 +14,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Stack;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code groupcast compare}. */
@@ -53,6 +59,7 @@ public final class CompareCommand implements Callable<Integer> {
             paramLabel = "FILE",
             arity = "0..1",
             fallbackValue = "-",
+            preprocessor = NotAnInstance.class,
             description = "Also write the table as CSV; without FILE, print it so.")
     @Nullable
     Path csv;
@@ -131,5 +138,20 @@ public final class CompareCommand implements Callable<Integer> {
         console.print(comparison.table());
         console.println("");
         console.println(comparison.verdict());
+    }
+
+    /** Keeps {@code --csv a.gic} from taking the instance for its own file, and overwriting it. */
+    static final class NotAnInstance implements IParameterPreprocessor {
+        private static final Pattern INSTANCE = Pattern.compile("(?is).*\\.(gic|json|m|[gd]6|col|clq|dimacs)");
+
+        @Override
+        @SuppressWarnings("JdkObsolete") // The stack is picocli's.
+        public boolean preprocess(Stack<String> args, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+            boolean attached = "=".equals(info.get("separator"));
+            if (!attached && !args.isEmpty() && INSTANCE.matcher(args.peek()).matches()) {
+                args.push("-");
+            }
+            return false;
+        }
     }
 }
