@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -18,10 +19,14 @@ final class OrderedPool<R> implements AutoCloseable {
     /** How far the other threads may run ahead of one slow input. */
     private static final int PENDING_PER_THREAD = 256;
 
+    /** An input may be a line of many megabytes, so few are read before a thread is free for them. */
+    static final int UNSTARTED_PER_THREAD = 8;
+
     private static final int MAX_THREADS = 1024;
     private static final long POLL_MILLIS = 50;
 
     private final BlockingQueue<Future<Optional<R>>> pending;
+    private final Semaphore roomForInputs;
     private final ExecutorService workers;
     private final Thread feeder;
 
@@ -29,6 +34,7 @@ final class OrderedPool<R> implements AutoCloseable {
     <T> OrderedPool(Supplier<Optional<T>> inputs, Function<T, Optional<R>> work, int threads) {
         int count = Math.min(threads, MAX_THREADS);
         this.pending = new ArrayBlockingQueue<>(count * PENDING_PER_THREAD);
+        this.roomForInputs = new Semaphore(count * UNSTARTED_PER_THREAD);
         this.workers = Executors.newFixedThreadPool(count, OrderedPool::daemon);
         this.feeder = daemon(() -> feed(inputs, work));
         feeder.start();
@@ -46,7 +52,11 @@ final class OrderedPool<R> implements AutoCloseable {
             try {
                 for (Optional<T> next = inputs.get(); next.isPresent(); next = inputs.get()) {
                     T input = next.get();
-                    pending.put(workers.submit(() -> work.apply(input)));
+                    roomForInputs.acquire();
+                    pending.put(workers.submit(() -> {
+                        roomForInputs.release();
+                        return work.apply(input);
+                    }));
                 }
                 end.complete(Optional.empty());
             } catch (RuntimeException | OutOfMemoryError e) {

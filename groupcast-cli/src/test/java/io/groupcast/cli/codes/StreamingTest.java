@@ -16,7 +16,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -89,6 +93,19 @@ class StreamingTest {
                         instance,
                         StoredPlan.parse(instance, out.toString(UTF_8)).code()))
                 .isEmpty();
+    }
+
+    @Test
+    void fewInputsAreReadWhileTheWorkersAreBusy() throws Exception {
+        AtomicInteger read = new AtomicInteger();
+        Function<Integer, Optional<Integer>> slowly = input -> {
+            LockSupport.parkNanos(200_000_000);
+            return Optional.of(read.get());
+        };
+        try (OrderedPool<Integer> pool = new OrderedPool<>(() -> Optional.of(read.incrementAndGet()), slowly, 1)) {
+            // One is being worked on, and one is in the feeder's hands.
+            assertThat(pool.next(() -> false).orElseThrow()).isLessThanOrEqualTo(OrderedPool.UNSTARTED_PER_THREAD + 2);
+        }
     }
 
     @Test
