@@ -103,8 +103,6 @@ final class TwoWayReceive {
     private static String fault(Receipt receipt) {
         if (receipt.isComplete()) {
             return "";
-        } else if (receipt.failures().isEmpty()) {
-            return receipt.streamFault().orElse("the stream was incomplete");
         }
         Receipt.Failure first = receipt.failures().get(0);
         int others = receipt.failures().size() - 1;

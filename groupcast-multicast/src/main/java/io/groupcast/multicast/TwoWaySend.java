@@ -5,14 +5,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.List;
 
 /** Gathers receivers and runs a round for them, for as long as any come. */
 final class TwoWaySend {
     /** Latecomers wait this long for company, rather than for those who may never come. */
     private static final long LATECOMERS_NANOS = 2_000_000_000L;
-
-    private static final int MAX_NAMES_SHOWN = 5;
 
     private final SenderSettings settings;
     private final Duration wait;
@@ -54,7 +51,7 @@ final class TwoWaySend {
             roster.handle(event);
         }
         if (!roster.expected().isEmpty()) {
-            listener.notice("waiting up to " + Waits.show(wait) + " for " + names(roster.expected()));
+            listener.notice("waiting up to " + Waits.show(wait) + " for " + Words.some(roster.expected()));
         }
         long start = System.nanoTime();
         long limitNanos = Waits.nanos(wait);
@@ -65,9 +62,5 @@ final class TwoWaySend {
             roster.handle(lobby.poll(limitNanos - waited));
         }
         return !roster.present().isEmpty();
-    }
-
-    private static String names(List<String> names) {
-        return names.size() <= MAX_NAMES_SHOWN ? String.join(", ", names) : Words.count(names.size(), "receiver");
     }
 }

@@ -3,9 +3,11 @@ package io.groupcast.cli.live;
 import io.groupcast.core.BadInputException;
 import io.groupcast.formats.internal.Words;
 import java.math.BigDecimal;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
+import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -40,8 +42,7 @@ final class Converters {
             List<NetworkInterface> all = NetworkInterface.networkInterfaces().toList();
             for (NetworkInterface network : all) {
                 if (network.getName().equals(text)
-                        || network.inetAddresses()
-                                .anyMatch(address -> address.getHostAddress().equals(text))) {
+                        || network.inetAddresses().anyMatch(address -> spells(text, address))) {
                     return network;
                 }
             }
@@ -49,6 +50,18 @@ final class Converters {
                     "interface",
                     text,
                     all.stream().map(NetworkInterface::getName).sorted().toList()));
+        }
+
+        /** An IPv6 address has many spellings. In brackets it is only parsed, never looked up as a name. */
+        private static boolean spells(String text, InetAddress address) {
+            try {
+                return text.equals(address.getHostAddress())
+                        || (text.contains(":")
+                                && address.equals(
+                                        InetAddress.getByName(text.startsWith("[") ? text : "[" + text + "]")));
+            } catch (UnknownHostException notAnAddress) {
+                return false;
+            }
         }
     }
 

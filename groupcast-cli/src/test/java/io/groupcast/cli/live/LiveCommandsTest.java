@@ -100,6 +100,16 @@ class LiveCommandsTest {
     }
 
     @Test
+    void anInterfaceIsFoundByAnySpellingOfItsAddress() throws IOException {
+        NetworkInterface loopback = NetworkInterface.getByInetAddress(InetAddress.getLoopbackAddress());
+        Converters.Interface converter = new Converters.Interface();
+
+        assertThat(converter.convert("127.0.0.1")).isEqualTo(loopback);
+        assertThat(converter.convert("::ffff:127.0.0.1")).isEqualTo(loopback);
+        assertThat(converter.convert("[::ffff:7f00:1]")).isEqualTo(loopback);
+    }
+
+    @Test
     void readsAddresses() {
         assertThat(new Converters.Endpoint().convert("[ff15::1]:9")).isEqualTo(new InetSocketAddress("ff15::1", 9));
         assertThat(new Converters.Endpoint().convert(":9")).isEqualTo(new InetSocketAddress(9));

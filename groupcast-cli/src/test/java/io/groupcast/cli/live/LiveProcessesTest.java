@@ -3,6 +3,7 @@ package io.groupcast.cli.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.cli.Run;
+import io.groupcast.cli.Shell;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.DatagramSocket;
@@ -100,6 +101,21 @@ class LiveProcessesTest {
         assertThat(sender.waitFor()).isOne();
         assertThat(await(sender, "groupcast: b did not confirm its files: ")).isEqualTo("it was silent for 3 s");
         assertThat(output(sender)).containsPattern("\na +1 +1.0 MB .* delivered\nb +0 .* failed\n");
+    }
+
+    @Test
+    void aHostWithoutIpv6SaysSoInOneLine() throws Exception {
+        ProcessBuilder receiver = Run.process((Object[])
+                        "receive --name a --into a --key key --one-way --group [ff11::77]:7701 --wait 0".split(" ", -1))
+                .directory(root.toFile())
+                .redirectErrorStream(true);
+        receiver.command().add(1, "-Djava.net.preferIPv4Stack=true");
+        receiver.command().addAll(List.of("--interface", loopback));
+        Shell shell = Shell.run(receiver);
+
+        assertThat(shell.status()).isOne();
+        assertThat(shell.output())
+                .endsWith("groupcast: cannot use [ff11::77]:7701: IPv6 is switched off on this host\n");
     }
 
     private Process send(String... options) throws IOException {

@@ -8,9 +8,9 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
-import java.net.ProtocolFamily;
 import java.net.SocketException;
 import java.net.StandardProtocolFamily;
+import java.nio.channels.DatagramChannel;
 
 /** Addresses and interfaces. */
 public final class Addresses {
@@ -61,11 +61,19 @@ public final class Addresses {
 
     /** Returns the bytes of IP and UDP header on each datagram. */
     public static int headerBytes(InetSocketAddress group) {
-        return family(group) == StandardProtocolFamily.INET ? 28 : 48;
+        return group.getAddress() instanceof Inet4Address ? 28 : 48;
     }
 
-    static ProtocolFamily family(InetSocketAddress group) {
-        return group.getAddress() instanceof Inet4Address ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
+    /** Opens a channel of the group's family. */
+    static DatagramChannel openChannel(InetSocketAddress group) throws IOException {
+        try {
+            return DatagramChannel.open(
+                    group.getAddress() instanceof Inet4Address
+                            ? StandardProtocolFamily.INET
+                            : StandardProtocolFamily.INET6);
+        } catch (UnsupportedOperationException e) {
+            throw new IOException("cannot use " + show(group) + ": IPv6 is switched off on this host", e);
+        }
     }
 
     /** Ties an IPv6 group to an interface, which a link-local one needs. */

@@ -28,8 +28,8 @@ public final class GroupSocket implements Datagrams {
 
     public GroupSocket(InetSocketAddress group, NetworkInterface network) throws IOException {
         name = Addresses.show(group) + " on " + network.getName();
+        channel = Addresses.openChannel(group);
         selector = Selector.open();
-        channel = DatagramChannel.open(Addresses.family(group));
         try {
             channel.setOption(StandardSocketOptions.SO_REUSEADDR, true)
                     .setOption(StandardSocketOptions.SO_RCVBUF, WANTED_SYSTEM_BUFFER_BYTES);

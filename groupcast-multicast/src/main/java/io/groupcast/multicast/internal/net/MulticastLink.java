@@ -29,7 +29,7 @@ public final class MulticastLink implements Link, Closeable {
         this.group = Addresses.scoped(group, network);
         this.name = Addresses.show(group) + " on " + network.getName();
         this.datagramBytes = datagramBytes;
-        this.channel = DatagramChannel.open(Addresses.family(group));
+        this.channel = Addresses.openChannel(group);
         try {
             channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, network)
                     .setOption(StandardSocketOptions.IP_MULTICAST_TTL, ttl)
