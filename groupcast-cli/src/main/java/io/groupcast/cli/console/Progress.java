@@ -31,12 +31,6 @@ public final class Progress implements AutoCloseable {
                         .build();
     }
 
-    public void add(long bytes) {
-        if (bar != null) {
-            bar.stepBy(bytes);
-        }
-    }
-
     public void set(long doneBytes, long totalBytes) {
         if (bar != null) {
             bar.maxHint(totalBytes < 0 ? -1 : totalBytes).stepTo(doneBytes);

@@ -27,7 +27,7 @@ class ConsoleTest {
         Console console = console(0);
         console.status("working");
         try (Progress progress = console.progress("pack", 100)) {
-            progress.add(50);
+            progress.set(50, 100);
         }
         assertThat(err.size()).isZero();
     }
@@ -43,7 +43,7 @@ class ConsoleTest {
     @Test
     void aTerminalGetsABarThatLeavesNoTrace() {
         try (Progress progress = console(100).progress("pack", 8_000_000)) {
-            progress.add(2_000_000);
+            progress.set(2_000_000, 8_000_000);
         }
         assertThat(err.toString(UTF_8)).contains("pack", "25%", "2/8 MB").endsWith("\r\u001B[K");
     }
