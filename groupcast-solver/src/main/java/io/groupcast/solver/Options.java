@@ -18,7 +18,7 @@ public final class Options {
     private OptionalLong effort = OptionalLong.empty();
     private long seed = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
-    private Consumer<Progress> listener = progress -> {};
+    private Consumer<SearchProgress> listener = progress -> {};
     private BooleanSupplier cancellation = () -> false;
     private boolean explanation;
 
@@ -68,7 +68,7 @@ public final class Options {
     }
 
     /** Sets who hears, on the calling thread, each time that the rate or the bound improves. */
-    public Options withListener(Consumer<Progress> listener) {
+    public Options withListener(Consumer<SearchProgress> listener) {
         return changed(copy -> copy.listener = listener);
     }
 
@@ -106,7 +106,7 @@ public final class Options {
         return threads;
     }
 
-    Consumer<Progress> listener() {
+    Consumer<SearchProgress> listener() {
         return listener;
     }
 

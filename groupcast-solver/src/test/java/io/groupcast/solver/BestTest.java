@@ -77,7 +77,7 @@ class BestTest {
 
     @Test
     void theListenerSeesTheGapCloseAndCanCancel() {
-        List<Progress> heard = new CopyOnWriteArrayList<>();
+        List<SearchProgress> heard = new CopyOnWriteArrayList<>();
         Options endless = Options.defaults()
                 .withEffort(Long.MAX_VALUE)
                 .withListener(heard::add)
@@ -86,8 +86,8 @@ class BestTest {
         Plan plan = Scheme.BEST.solve(Families.randomUnicast(100, 0.2, 1), endless);
 
         assertThat(heard)
-                .isSortedAccordingTo(Comparator.comparing(Progress::rate).reversed())
-                .isSortedAccordingTo(Comparator.comparing(Progress::lowerBound));
+                .isSortedAccordingTo(Comparator.comparing(SearchProgress::rate).reversed())
+                .isSortedAccordingTo(Comparator.comparing(SearchProgress::lowerBound));
         assertThat(heard.get(heard.size() - 1).rate()).isEqualTo(plan.rate());
         assertThat(plan.exact()).isFalse();
     }
@@ -119,6 +119,16 @@ class BestTest {
         Plan plan = assertOptimal(builder.build(), AMPLE, Fraction.of(6));
 
         assertThat(plan.code().field()).isEqualTo(Field.GF65536);
+    }
+
+    @Test
+    void aBlockTooLargeForTheFieldIsDealtIntoSmallOnes() {
+        Plan plan = Scheme.BEST.solve(
+                Families.randomFleet(8, 1000, 0.8, 1000, 1),
+                AMPLE.withField(Field.GF256).withEffort(0));
+
+        assertThat(plan.rate().doubleValue())
+                .isLessThan(1.05 * plan.bound().value().doubleValue());
     }
 
     @Test

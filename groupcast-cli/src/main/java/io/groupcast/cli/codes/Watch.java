@@ -5,8 +5,8 @@ import io.groupcast.cli.console.Interrupts;
 import io.groupcast.core.Instance;
 import io.groupcast.solver.Options;
 import io.groupcast.solver.Plan;
-import io.groupcast.solver.Progress;
 import io.groupcast.solver.Scheme;
+import io.groupcast.solver.SearchProgress;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.Timer;
@@ -71,7 +71,7 @@ final class Watch implements AutoCloseable {
             this.label = label;
         }
 
-        synchronized void update(Progress progress) {
+        synchronized void update(SearchProgress progress) {
             standing = "  rate " + progress.rate() + "  bound " + progress.lowerBound() + "  gap "
                     + progress.rate().minus(progress.lowerBound());
         }

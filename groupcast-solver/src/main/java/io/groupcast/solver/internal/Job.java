@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal;
 
 import io.groupcast.core.Field;
-import io.groupcast.solver.Progress;
+import io.groupcast.solver.SearchProgress;
 import java.util.function.Consumer;
 
 /**
@@ -14,7 +14,7 @@ import java.util.function.Consumer;
  * @param listener hears of improvements, on the calling thread
  * @param story takes the explanation and notes
  */
-public record Job(Field field, long seed, int threads, Budget budget, Consumer<Progress> listener, Story story) {
+public record Job(Field field, long seed, int threads, Budget budget, Consumer<SearchProgress> listener, Story story) {
     public Job withBudget(Budget other) {
         return new Job(field, seed, threads, other, listener, story);
     }

@@ -8,6 +8,7 @@ import io.groupcast.solver.internal.Reduction;
 import io.groupcast.solver.internal.blocks.Cover;
 import io.groupcast.solver.internal.blocks.CyclePacking;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
+import io.groupcast.solver.internal.blocks.MdsBlocks;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.blocks.TabuCliques;
 import java.util.ArrayList;
@@ -82,11 +83,9 @@ public enum PartitionScheme {
         return new Result(verdict.best().orElse(known.partition), verdict.proven());
     }
 
-    /** Returns the best of cliques, cycles and one block. */
+    /** Returns the best of cliques, cycles and MDS blocks. */
     private Partition start(Problem problem, int floor, SplittableRandom random, Job job) {
-        Partition best = Partition.uncoded(problem);
-        Partition single = Partition.single(problem, job.field());
-        best = single.isCheckable(problem) ? best.orShorter(single) : best;
+        Partition best = MdsBlocks.cover(problem, job.field(), job.budget());
         boolean fits = problem.sizeByUser() <= Problem.MAX_SIZE_BY_USER;
         if (this == UPM) {
             best = best.orShorter(cliques(problem, floor, random, job.budget()));

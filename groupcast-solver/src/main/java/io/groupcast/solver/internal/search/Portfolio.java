@@ -2,7 +2,7 @@ package io.groupcast.solver.internal.search;
 
 import io.groupcast.core.LinearCode;
 import io.groupcast.solver.Fraction;
-import io.groupcast.solver.Progress;
+import io.groupcast.solver.SearchProgress;
 import io.groupcast.solver.internal.Codes;
 import io.groupcast.solver.internal.Job;
 import io.groupcast.solver.internal.Problem;
@@ -68,13 +68,7 @@ public final class Portfolio {
         return standings.stream().map(Standing::proof).toList();
     }
 
-    /** Returns the fewest rows that the parts' bounds allow between them. */
-    public int floor() {
-        return reduction.plain().length * split
-                + standings.stream().mapToInt(Standing::floor).sum();
-    }
-
-    public Fraction lowerBound() {
+    private Fraction lowerBound() {
         return proofs().stream().map(Proof::value).reduce(Fraction.of(reduction.plain().length), Fraction::plus);
     }
 
@@ -83,13 +77,12 @@ public final class Portfolio {
         for (int part = 0; part < reduction.parts().size(); part++) {
             Problem problem = reduction.parts().get(part).problem();
             Repertoire repertoire = new Repertoire(part, problem, 1, job);
-            LinearCode cliques = repertoire.cliqueCode();
-            standings.add(repertoire.withOneBlock(new Standing(1, cliques, cliques, GreedyOrder.of(problem), false)));
+            standings.add(repertoire.start(1, GreedyOrder.of(problem)));
             if (!standings.get(part).isSettled()) {
                 arms.addAll(repertoire.arms());
             }
         }
-        report("greedy cliques or one MDS block, and a greedy acyclic order");
+        report("greedy cliques or MDS blocks, and a greedy acyclic order");
         new Scheduler(stage, standings, arms, this::report).run();
     }
 
@@ -110,7 +103,8 @@ public final class Portfolio {
                     && problem.size() * parts <= MAX_SPLIT_SIZE
                     && !job.budget().isOver()) {
                 Repertoire repertoire = new Repertoire(part, problem, parts, job);
-                standings.set(part, repeated.with(repertoire.cliqueCode()));
+                Standing start = repertoire.start(parts, scalar.proof());
+                standings.set(part, repeated.with(start.binary()).with(start.code()));
                 arms.addAll(standings.get(part).isSettled() ? List.of() : repertoire.arms());
             }
         }
@@ -125,6 +119,6 @@ public final class Portfolio {
                 split);
         Fraction bound = lowerBound();
         job.story().tell(() -> "Rate " + rate + ", bound " + bound + ": " + method);
-        job.listener().accept(new Progress(rate, bound));
+        job.listener().accept(new SearchProgress(rate, bound));
     }
 }

@@ -8,11 +8,11 @@ import io.groupcast.solver.internal.Budget;
 import io.groupcast.solver.internal.Codes;
 import io.groupcast.solver.internal.Job;
 import io.groupcast.solver.internal.Problem;
-import io.groupcast.solver.internal.blocks.BalancedBlocks;
 import io.groupcast.solver.internal.blocks.CachingCliques;
 import io.groupcast.solver.internal.blocks.Cover;
 import io.groupcast.solver.internal.blocks.CyclePacking;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
+import io.groupcast.solver.internal.blocks.MdsBlocks;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.blocks.TabuCliques;
 import io.groupcast.solver.internal.bound.OrderAnnealing;
@@ -33,13 +33,18 @@ import java.util.function.BiFunction;
 
 /** The methods that {@code best} tries on one part, and when each is worth it. A new method is added here. */
 final class Repertoire {
-    private static final long CONSTRUCTION_STEPS = 400 * MILLISECOND;
+    private static final long CONSTRUCTION_STEPS = 1000 * MILLISECOND;
     private static final long MAX_SLOW_SIZE = 5_000_000;
 
     private final int part;
     private final Problem packets;
     private final Problem symbols;
     private final Job job;
+
+    /** The head start of tabu search, which gains soonest on large problems. */
+    private final long delay;
+
+    private final Partition blocks;
     private final Partition cliques;
     private final List<Arm> arms = new ArrayList<>();
 
@@ -49,17 +54,15 @@ final class Repertoire {
         this.packets = packets;
         this.symbols = split == 1 ? packets : packets.split(split);
         this.job = job;
+        this.delay = symbols.size() * 100;
+        this.blocks = MdsBlocks.cover(symbols, job.field(), job.budget());
         this.cliques = GreedyCliques.cover(symbols, job.budget());
     }
 
-    LinearCode cliqueCode() {
-        return Codes.independent(cliques.code(), job.budget());
-    }
-
-    /** Tries one MDS block for everyone, which is often the answer and costs nothing to measure. */
-    Standing withOneBlock(Standing standing) {
-        Partition single = Partition.single(symbols, job.field());
-        return standing.isSettled() ? standing : with(standing, single, job.budget());
+    /** Returns what is known before any search: greedy cliques without their dependent rows, and MDS blocks. */
+    Standing start(int split, Proof proof) {
+        LinearCode cliqueCode = Codes.independent(cliques.code(), job.budget());
+        return with(new Standing(split, cliqueCode, cliqueCode, proof, false), blocks);
     }
 
     List<Arm> arms() {
@@ -72,12 +75,12 @@ final class Repertoire {
     private void addSearches() {
         LinearCode fresh = cliques.code();
         arms.add(Arm.search(
-                part, "subspace walk over GF(2)", 0, random -> new Walker(symbols, Field.GF2, fresh, random)));
+                part, "subspace walk over GF(2)", delay, random -> new Walker(symbols, Field.GF2, fresh, random)));
         if (job.field() != Field.GF2) {
             arms.add(Arm.search(
                     part,
                     "subspace walk over GF(2^8)",
-                    2 * MILLISECOND,
+                    2 * (delay + MILLISECOND),
                     random -> new Walker(symbols, Field.GF256, fresh, random)));
         }
         if (LowRankFit.suits(symbols)) {
@@ -108,7 +111,6 @@ final class Repertoire {
 
     private void addConstructions() {
         // A construction waits about as long as it will take, so that a short limit is not spent on it alone.
-        long delay = symbols.size() * 20;
         long slow = Math.min(CONSTRUCTION_STEPS, 20 * symbols.sizeByUser() * symbols.packets());
         if (!symbols.isUnicast() && symbols.sizeByUser() <= Problem.MAX_SIZE_BY_USER) {
             construct(
@@ -151,16 +153,8 @@ final class Repertoire {
                     random -> (standing, budget) -> {
                         Partition partition = PartitionWindows.improve(
                                 Items.ofUsers(symbols, job.field()), cliques, standing.floor(), random, budget);
-                        return new Turn(now -> with(now, partition, budget), 0);
+                        return new Turn(now -> with(now, partition), 0);
                     }));
-        }
-        if (job.field() != Field.GF2) {
-            arms.add(Arm.once(part, "balanced MDS blocks", delay, CONSTRUCTION_STEPS, random -> (standing, budget) -> {
-                Standing found = BalancedBlocks.cover(symbols, budget)
-                        .map(blocks -> with(standing, blocks, budget))
-                        .orElse(standing);
-                return new Turn(now -> now.with(found.code()), 0);
-            }));
         }
     }
 
@@ -175,11 +169,8 @@ final class Repertoire {
         }));
     }
 
-    /** A code that could not be checked in the time left is of no use, however short. */
-    private Standing with(Standing standing, Partition partition, Budget budget) {
-        boolean affordable =
-                partition.isCheckable(symbols) && partition.checkingSteps(symbols) < 3e8 + budget.nanosLeft() / 4.0;
-        return partition.rows() < standing.length() && affordable ? standing.with(partition.code()) : standing;
+    private static Standing with(Standing standing, Partition partition) {
+        return partition.rows() < standing.length() ? standing.with(partition.code()) : standing;
     }
 
     private void addBounds() {

@@ -3,12 +3,12 @@ package io.groupcast.solver.internal.search;
 import io.groupcast.solver.internal.Budget;
 import io.groupcast.solver.internal.Job;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
+import java.util.NavigableSet;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -31,11 +31,15 @@ final class Scheduler {
 
     private final Job job;
     private final List<Standing> standings;
-    private final List<Arm> arms;
+
+    /** The arms that may take a turn, least debt first. An arm is out of this set while its debt changes. */
+    private final NavigableSet<Arm> ready;
+
     private final Consumer<String> onGain;
     private final SplittableRandom seeds;
     private final Deque<Running> underWay = new ArrayDeque<>();
     private volatile boolean finished;
+    private long openParts;
     private long spent;
 
     private record Running(Arm arm, Method method, CompletableFuture<Done> turn) {}
@@ -46,7 +50,12 @@ final class Scheduler {
     Scheduler(Job job, List<Standing> standings, List<Arm> arms, Consumer<String> onGain) {
         this.job = job;
         this.standings = standings;
-        this.arms = new ArrayList<>(arms);
+        this.ready = new TreeSet<>(Comparator.comparingDouble(Arm::debt)
+                .thenComparingInt(arm -> arm.part)
+                .thenComparing(arm -> arm.name));
+        this.ready.addAll(arms);
+        this.openParts =
+                standings.stream().filter(standing -> !standing.isSettled()).count();
         this.onGain = onGain;
         this.seeds = new SplittableRandom(job.seed());
     }
@@ -55,13 +64,9 @@ final class Scheduler {
         int width = job.budget().countsSteps() ? REPEATABLE_WIDTH : job.threads();
         ExecutorService pool = Executors.newFixedThreadPool(job.threads(), Scheduler::daemon);
         try {
-            while (!arms.isEmpty()) {
-                boolean alone = job.threads() == 1 || spent < STEPS_BEFORE_THREADS;
-                Optional<Arm> next = underWay.size() < width && !job.budget().isOver()
-                        ? arms.stream().filter(Arm::isReady).min(Comparator.comparingDouble(Arm::debt))
-                        : Optional.empty();
-                if (next.isPresent()) {
-                    begin(next.get(), alone ? Runnable::run : pool);
+            while (openParts > 0) {
+                if (underWay.size() < width && !ready.isEmpty() && !job.budget().isOver()) {
+                    begin(ready.first(), job.threads() == 1 || spent < STEPS_BEFORE_THREADS ? Runnable::run : pool);
                 } else if (underWay.isEmpty()) {
                     return;
                 } else {
@@ -75,8 +80,13 @@ final class Scheduler {
     }
 
     private void begin(Arm arm, Executor executor) {
-        Method method = arm.begin(seeds);
+        ready.remove(arm);
         Standing standing = standings.get(arm.part);
+        if (standing.isSettled()) {
+            return;
+        }
+        Method method = arm.begin(seeds);
+        requeue(arm);
         Budget budget = job.budget().detached(arm.turnSteps(), () -> finished);
         boolean countsSteps = job.budget().countsSteps();
         underWay.addLast(new Running(
@@ -119,12 +129,18 @@ final class Scheduler {
         standings.set(part, after);
         boolean gained = after.length() < before.length()
                 || !after.proof().value().equals(before.proof().value());
+        ready.remove(running.arm);
         running.arm.end(running.method, steps, gained, turn.promise());
+        requeue(running.arm);
         if (gained) {
             onGain.accept(running.arm.name);
         }
-        if (after.isSettled()) {
-            arms.removeIf(arm -> arm.part == part);
+        openParts -= after.isSettled() && !before.isSettled() ? 1 : 0;
+    }
+
+    private void requeue(Arm arm) {
+        if (arm.isReady()) {
+            ready.add(arm);
         }
     }
 

@@ -36,13 +36,13 @@ final class Walker implements Method {
     @Override
     public Turn advance(Standing standing, Budget budget) {
         LinearCode best = standing.code().field().compareTo(field) <= 0 ? standing.code() : standing.binary();
-        if (!SubspaceWalk.suits(problem, field, best)) {
-            return Turn.GIVE_UP;
-        }
         boolean tired = walk != null && walk.idleSteps() > patience;
         if (walk == null || tired || (followsBest && walk.goal() >= Codes.length(best))) {
+            if (!SubspaceWalk.suits(problem, field, best, budget)) {
+                return Turn.GIVE_UP;
+            }
             patience += tired ? patience / 4 : 0;
-            followsBest = !tired || random.nextInt(3) > 0 || !SubspaceWalk.suits(problem, field, fresh);
+            followsBest = !tired || random.nextInt(3) > 0 || !SubspaceWalk.suits(problem, field, fresh, budget);
             walk = new SubspaceWalk(
                     problem, field, followsBest ? best : fresh, SubspaceWalk.Style.draw(random), random);
         }

@@ -19,7 +19,7 @@ import java.util.SplittableRandom;
  * from any of them and pass through mixtures that have no name.
  */
 public final class SubspaceWalk {
-    private static final double MAX_START_OPERATIONS = 1e8;
+    private static final double MAX_SET_UP_STEPS = 4e8;
     private static final int MAX_PACKETS = 3000;
     private static final int MAX_USERS = 10_000;
 
@@ -73,13 +73,15 @@ public final class SubspaceWalk {
         Arrays.fill(weights, 1);
     }
 
-    /** Says whether the problem is small enough for a walk from this code to get anywhere. */
-    public static boolean suits(Problem problem, Field field, LinearCode start) {
-        double noise = (double) Codes.length(start) * problem.size() / problem.packets() / problem.receivers();
-        double words = (1 + problem.packets() / 64.0) * (field == Field.GF2 ? 1 : 8);
+    /** Says whether a walk from this code could get anywhere, and could be set up well before the deadline. */
+    public static boolean suits(Problem problem, Field field, LinearCode start, Budget budget) {
+        double rows = Codes.length(start);
+        double noise = rows * problem.size() / problem.packets() / problem.receivers();
+        double words = (1 + problem.packets() / 64.0) * (field == Field.GF2 ? 1 : 16);
+        double setUpSteps = (problem.users() * (1 + noise * noise / 4) + rows * rows) * words;
         return problem.packets() <= MAX_PACKETS
                 && problem.users() <= MAX_USERS
-                && problem.users() * (1 + noise * noise / 8) * words <= MAX_START_OPERATIONS;
+                && setUpSteps <= Math.min(MAX_SET_UP_STEPS, budget.nanosLeft() / 10.0);
     }
 
     /** Returns the length of the code that the walk is looking for. */

@@ -6,4 +6,4 @@ package io.groupcast.solver;
  * @param rate of the shortest code so far
  * @param lowerBound the highest proven so far
  */
-public record Progress(Fraction rate, Fraction lowerBound) {}
+public record SearchProgress(Fraction rate, Fraction lowerBound) {}

@@ -8,20 +8,41 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Stands in for one MDS block that is too large to check, or for the field. It deals the packets into blocks that
- * GF(2^8) can hold, so that each receiver lacks about as many in each; their rows then add up to little more.
+ * MDS blocks for everyone: a single one where the field has it and there is time to check it. Otherwise the packets are
+ * dealt into blocks that GF(2^8) can hold, so that each receiver lacks about as many in each, and their rows add up to
+ * little more.
  */
-public final class BalancedBlocks {
+public final class MdsBlocks {
     private static final int TARGET_SIZE = 240;
     private static final int CHOICES = 32;
-    private static final long MAX_TABLE = 10_000_000;
+    private static final long MAX_DEALING_STEPS = 300 * Budget.MILLISECOND;
 
-    private BalancedBlocks() {}
+    /** Checking this much is quick enough to ignore the deadline for. */
+    private static final double FREE_CHECKING_STEPS = 3e8;
+
+    private MdsBlocks() {}
+
+    /** Takes a problem in which every packet is needed. At worst each is sent plain. */
+    public static Partition cover(Problem problem, Field field, Budget budget) {
+        Partition best = Partition.uncoded(problem);
+        Partition single = Partition.single(problem, field);
+        boolean affordable = single.isCheckable(problem)
+                && single.checkingSteps(problem) < FREE_CHECKING_STEPS + budget.nanosLeft() / 4.0;
+        best = affordable ? best.orShorter(single) : best;
+        boolean hasField = field == Field.GF65536 && problem.packets() <= field.size();
+        if (field == Field.GF2 || (affordable && hasField)) {
+            return best;
+        }
+        return balanced(problem, budget.detached(MAX_DEALING_STEPS))
+                .map(best::orShorter)
+                .orElse(best);
+    }
 
     /** Returns nothing if the problem fits one block, or the budget ends first. */
-    public static Optional<Partition> cover(Problem problem, Budget budget) {
+    private static Optional<Partition> balanced(Problem problem, Budget budget) {
         int blocks = (problem.packets() + TARGET_SIZE - 1) / TARGET_SIZE;
-        if (problem.packets() <= Field.GF256.size() || (long) blocks * problem.receivers() > MAX_TABLE) {
+        if (problem.packets() <= Field.GF256.size()
+                || 4L * problem.packets() * problem.receivers() > budget.stepsLeft()) {
             return Optional.empty();
         }
         int[][] lacking = new int[blocks][problem.receivers()];
