@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
  * everywhere. Each throws {@link BadInputException} for a parameter out of range, or an instance too large to hold.
  */
 public final class Families {
-    private static final double MAX_ENTRIES = 1e8;
-    private static final double MAX_RECEIVERS = 2e6;
+    private static final double MAX_ENTRIES = 5e7;
+    private static final double MAX_RECEIVERS = 1e6;
 
     private Families() {}
 
@@ -240,7 +240,7 @@ public final class Families {
     }
 
     private static Random random(double held, long seed) {
-        require(held >= 0 && held <= 1, "the share held must be from 0 to 1");
+        require(held >= 0 && held <= 1, "the share held must be from 0% to 100%");
         return new Random(seed);
     }
 
@@ -248,7 +248,7 @@ public final class Families {
         require(receivers >= 1, "there must be at least one receiver");
         require(
                 receivers <= MAX_RECEIVERS && receivers * entriesEach <= MAX_ENTRIES,
-                "the instance would be too large: the limits are 2 million receivers and 100 million entries");
+                "the instance would be too large: the limits are 1 million receivers and 50 million entries");
     }
 
     private static void require(boolean condition, String complaint) {

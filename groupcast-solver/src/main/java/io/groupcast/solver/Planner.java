@@ -75,10 +75,12 @@ final class Planner {
                 ? Math.min(options.effort().getAsLong(), Budget.UNLIMITED / 4 / Budget.MILLISECOND) * Budget.MILLISECOND
                 : Budget.UNLIMITED;
         Thread caller = Thread.currentThread();
-        return Budget.of(
-                nanos - Math.min(nanos / 2, entries * options.split() * CHECKING_NANOS),
+        Budget budget = Budget.of(
+                nanos,
                 steps,
                 () -> caller.isInterrupted() || options.cancellation().getAsBoolean());
+        budget.reserve(entries * options.split() * CHECKING_NANOS);
+        return budget;
     }
 
     private static Block block(UserBlock block, Problem problem) {

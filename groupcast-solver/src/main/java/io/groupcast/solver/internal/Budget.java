@@ -16,7 +16,7 @@ public final class Budget {
 
     private static final long STEPS_BETWEEN_CHECKS = 100_000;
 
-    private final long deadlineNanos;
+    private long deadlineNanos;
     private final BooleanSupplier cancelled;
     private final @Nullable Budget parent;
     private long stepsLeft;
@@ -48,6 +48,13 @@ public final class Budget {
         uncheckedSteps = 0;
         stopped = stopped || nanosLeft() <= 0 || cancelled.getAsBoolean();
         return stopped || stepsLeft <= 0;
+    }
+
+    /** Brings the deadline forward, by at most half of what is left, for work that must follow the search. */
+    public void reserve(long nanos) {
+        for (Budget budget = this; budget != null; budget = budget.parent) {
+            budget.deadlineNanos -= Math.min(nanos, Math.max(0, budget.nanosLeft() / 2));
+        }
     }
 
     /** Returns a part of what is left, whose spending counts against this budget too. */
@@ -84,7 +91,6 @@ public final class Budget {
         return deadlineNanos - System.nanoTime();
     }
 
-    /** May be called from any thread. */
     public boolean isCancelled() {
         return cancelled.getAsBoolean();
     }

@@ -4,6 +4,7 @@ import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Mds;
+import io.groupcast.solver.internal.Budget;
 import io.groupcast.solver.internal.Codes;
 import io.groupcast.solver.internal.Problem;
 import io.groupcast.solver.internal.Story;
@@ -84,6 +85,11 @@ public record Partition(List<UserBlock> blocks) {
             steps += Math.min(block.users().length, problem.receivers()) * side * side * mixed / 2;
         }
         return steps;
+    }
+
+    /** Keeps back the time that checking the code will take, at the speed of a JVM that has not run the verifier yet. */
+    public void reserveChecking(Problem problem, Budget budget) {
+        budget.reserve((long) (3 * checkingSteps(problem)));
     }
 
     /** Says whether the code is small enough to build and to check. */

@@ -63,6 +63,7 @@ public enum PartitionScheme {
         }
         SplittableRandom random = new SplittableRandom(job.seed());
         Partition best = start(problem, floor, random, job);
+        best.reserveChecking(problem, job.budget());
         boolean priced = problem.packets() <= PricedCover.MAX_PACKETS;
         boolean modelled = AssignmentModel.suits(items, best.rows());
         Budget windows = priced

@@ -62,6 +62,9 @@ final class Repertoire {
     /** Returns what is known before any search: greedy cliques without their dependent rows, and MDS blocks. */
     Standing start(int split, Proof proof) {
         LinearCode cliqueCode = Codes.independent(cliques.code(), job.budget());
+        if (blocks.rows() < Codes.length(cliqueCode)) {
+            blocks.reserveChecking(symbols, job.budget());
+        }
         return with(new Standing(split, cliqueCode, cliqueCode, proof, false), blocks);
     }
 
