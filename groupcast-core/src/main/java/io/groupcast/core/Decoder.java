@@ -31,9 +31,12 @@ public final class Decoder {
     /** Returns the receiver's decoder, or throws {@link BadInputException} if the code does not serve it. */
     public static Decoder of(Instance instance, LinearCode code, Receiver receiver) {
         Symbols.count(instance, code);
-        BitSet needed = Symbols.of(receiver.needs(), code.split());
-        List<Recipe> recipes =
-                Recipes.find(code.field(), code.transmissions(), needed, Symbols.of(receiver.has(), code.split()));
+        BitSet needed = PacketSet.of(Symbols.of(receiver.needs(), code.split())).toBitSet();
+        List<Recipe> recipes = Recipes.find(
+                code.field(),
+                code.transmissions(),
+                needed,
+                PacketSet.of(Symbols.of(receiver.has(), code.split())).toBitSet());
         recipes.forEach(recipe -> needed.clear(recipe.symbol()));
         if (!needed.isEmpty()) {
             String packet = instance.packets().get(needed.nextSetBit(0) / code.split());

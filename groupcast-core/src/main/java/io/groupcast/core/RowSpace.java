@@ -1,93 +1,112 @@
 package io.groupcast.core;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** The span of some sparse rows, in echelon form: the verifier's own linear algebra. */
+/** The span of some sparse rows, in echelon form: the verifier's own linear algebra. Its cost follows the terms. */
 final class RowSpace {
     private static final Combination NONE = Combination.sumOf();
 
     private final Field field;
     private final Map<Integer, Combination> rowLedBy = new HashMap<>();
 
-    /** The working row: all zeros between uses, so spaces on one thread can share it. */
+    // The working row. It is empty between uses, so spaces on one thread share the arrays.
     private final int[] work;
+    private final boolean[] queued;
+    private final PriorityQueue<Integer> columnsInUse = new PriorityQueue<>();
 
-    private final BitSet touched = new BitSet();
-
-    private RowSpace(Field field, int[] work) {
+    private RowSpace(Field field, int[] work, boolean[] queued) {
         this.field = field;
         this.work = work;
+        this.queued = queued;
     }
 
     /** Brings the rows to reduced echelon form: no row has a term where another row leads. */
     static RowSpace reduced(Field field, int columns, List<Combination> rows) {
-        RowSpace space = new RowSpace(field, new int[columns]);
-        BitSet nothing = new BitSet();
-        rows.forEach(row -> space.insert(row, nothing));
+        RowSpace space = new RowSpace(field, new int[columns], new boolean[columns]);
+        rows.forEach(space::insert);
         for (int column = columns - 1; column >= 0; column--) {
             Combination row = space.rowLedBy.remove(column);
             if (row != null) {
-                space.insert(row, nothing);
+                space.insert(row);
             }
         }
         return space;
     }
 
     /**
-     * Returns the wanted columns whose values follow from the rows and the known columns. In reduced form, a row led by
-     * an unknown column says nothing about any other column, so only rows led by known ones need eliminating again.
+     * Returns the wanted columns whose values do not follow from the rows and the known columns. In reduced form, a row
+     * led by an unknown column says nothing about any other column, so only rows led by known ones are eliminated again.
      */
-    BitSet determined(BitSet wanted, BitSet known) {
-        RowSpace equations = new RowSpace(field, work);
-        known.stream().forEach(column -> equations.insert(rowLedBy.getOrDefault(column, NONE), known));
-        BitSet determined = new BitSet();
-        wanted.stream().forEach(column -> {
-            equations.add(Combination.sumOf(column), 1, known);
-            equations.add(rowLedBy.getOrDefault(column, NONE), 1, known);
-            determined.set(column, equations.takeRemainder().isEmpty());
-        });
-        return determined;
+    int[] undetermined(int[] wanted, int[] known, IntPredicate isKnown) {
+        RowSpace equations = new RowSpace(field, work, queued);
+        for (int column : known) {
+            equations.addUnknownTerms(rowLedBy.getOrDefault(column, NONE), isKnown);
+            equations.keepRemainder();
+        }
+        return Arrays.stream(wanted)
+                .filter(column -> {
+                    equations.addTerm(column, 1);
+                    equations.addUnknownTerms(rowLedBy.getOrDefault(column, NONE), isKnown);
+                    return !equations.takeRemainder().isEmpty();
+                })
+                .toArray();
     }
 
-    private void insert(Combination row, BitSet ignored) {
-        if (row.isEmpty()) {
-            return;
+    private void insert(Combination row) {
+        addUnknownTerms(row, column -> false);
+        keepRemainder();
+    }
+
+    private void addUnknownTerms(Combination row, IntPredicate isKnown) {
+        for (int term = 0; term < row.size(); term++) {
+            if (!isKnown.test(row.index(term))) {
+                addTerm(row.index(term), row.coefficient(term));
+            }
         }
-        add(row, 1, ignored);
-        Combination remainder = takeRemainder();
+    }
+
+    private void addTerm(int column, int value) {
+        work[column] ^= value;
+        if (!queued[column]) {
+            queued[column] = true;
+            columnsInUse.add(column);
+        }
+    }
+
+    private void keepRemainder() {
+        Combination remainder = columnsInUse.isEmpty() ? NONE : takeRemainder();
         if (!remainder.isEmpty()) {
             rowLedBy.put(remainder.index(0), remainder);
         }
     }
 
-    private void add(Combination row, int factor, BitSet ignored) {
-        for (int term = 0; term < row.size(); term++) {
-            int column = row.index(term);
-            if (!ignored.get(column)) {
-                work[column] ^= field.multiply(factor, row.coefficient(term));
-                touched.set(column);
-            }
-        }
-    }
-
-    /** Reduces the working row by the space, clears it, and returns what was left, scaled to lead with one. */
+    /** Reduces the working row by the space, empties it, and returns what was left, scaled to lead with one. */
     private Combination takeRemainder() {
-        BitSet nothing = new BitSet(0);
-        for (int column = touched.nextSetBit(0); column >= 0; column = touched.nextSetBit(column + 1)) {
+        IntStream.Builder left = IntStream.builder();
+        while (!columnsInUse.isEmpty()) {
+            int column = columnsInUse.remove();
+            int factor = work[column];
+            Combination pivot = factor == 0 ? NONE : rowLedBy.getOrDefault(column, NONE);
+            for (int term = 0; term < pivot.size(); term++) {
+                addTerm(pivot.index(term), field.multiply(factor, pivot.coefficient(term)));
+            }
+            queued[column] = false;
             if (work[column] != 0) {
-                add(rowLedBy.getOrDefault(column, NONE), work[column], nothing);
+                left.add(column);
             }
         }
-        int[] columns = touched.stream().filter(column -> work[column] != 0).toArray();
+        int[] columns = left.build().toArray();
         int[] values = new int[columns.length];
         for (int term = columns.length - 1; term >= 0; term--) {
             values[term] = field.divide(work[columns[term]], work[columns[0]]);
             work[columns[term]] = 0;
         }
-        touched.clear();
         return Combination.of(columns, values);
     }
 }

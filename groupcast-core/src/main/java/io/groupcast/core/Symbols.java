@@ -1,6 +1,6 @@
 package io.groupcast.core;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -22,11 +22,10 @@ final class Symbols {
         return (int) count;
     }
 
-    static BitSet of(PacketSet packets, int split) {
-        BitSet symbols = new BitSet();
-        for (int position = 0; position < packets.size(); position++) {
-            symbols.set(packets.get(position) * split, (packets.get(position) + 1) * split);
-        }
+    /** Returns the symbols of these packets, ascending. */
+    static int[] of(PacketSet packets, int split) {
+        int[] symbols = new int[packets.size() * split];
+        Arrays.setAll(symbols, at -> packets.get(at / split) * split + at % split);
         return symbols;
     }
 

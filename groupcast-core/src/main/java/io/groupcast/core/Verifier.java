@@ -1,7 +1,7 @@
 package io.groupcast.core;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 public final class Verifier {
     private final LinearCode code;
     private final List<List<Combination>> transmissionsWith = new ArrayList<>();
+
+    /** The symbols that the receiver in hand holds. */
+    private final boolean[] known;
+
     private @Nullable RowSpace span;
 
     /**
@@ -24,7 +28,8 @@ public final class Verifier {
 
     private Verifier(Instance instance, LinearCode code) {
         this.code = code;
-        for (int symbol = Symbols.count(instance, code); symbol > 0; symbol--) {
+        this.known = new boolean[Symbols.count(instance, code)];
+        while (transmissionsWith.size() < known.length) {
             transmissionsWith.add(new ArrayList<>());
         }
         for (Combination transmission : code.transmissions()) {
@@ -52,25 +57,28 @@ public final class Verifier {
     }
 
     private PacketSet undecodable(Receiver receiver) {
-        BitSet known = Symbols.of(receiver.has(), code.split());
-        BitSet open = Symbols.of(receiver.needs(), code.split());
-        for (int symbol = open.nextSetBit(0); symbol >= 0; symbol = open.nextSetBit(symbol + 1)) {
-            if (isAloneInATransmission(symbol, known)) {
-                known.set(symbol);
-                open.clear(symbol);
-            }
-        }
-        if (!open.isEmpty()) {
-            open.andNot(span().determined(open, known));
-        }
-        return PacketSet.of(open.stream().map(symbol -> symbol / code.split()).toArray());
+        int[] held = Symbols.of(receiver.has(), code.split());
+        mark(held, true);
+        int[] open = Arrays.stream(Symbols.of(receiver.needs(), code.split()))
+                .filter(symbol -> !isAloneInATransmission(symbol))
+                .toArray();
+        int[] missing = open.length == 0 ? open : span().undetermined(open, held, symbol -> known[symbol]);
+        mark(held, false);
+        return PacketSet.of(
+                Arrays.stream(missing).map(symbol -> symbol / code.split()).toArray());
     }
 
-    private boolean isAloneInATransmission(int symbol, BitSet known) {
+    private void mark(int[] symbols, boolean value) {
+        for (int symbol : symbols) {
+            known[symbol] = value;
+        }
+    }
+
+    private boolean isAloneInATransmission(int symbol) {
         for (Combination transmission : transmissionsWith.get(symbol)) {
             int term = 0;
             while (term < transmission.size()
-                    && (transmission.index(term) == symbol || known.get(transmission.index(term)))) {
+                    && (transmission.index(term) == symbol || known[transmission.index(term)])) {
                 term++;
             }
             if (term == transmission.size()) {

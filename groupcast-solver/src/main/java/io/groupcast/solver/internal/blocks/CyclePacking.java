@@ -6,6 +6,8 @@ import io.groupcast.solver.internal.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.matching.SparseEdmondsMaximumCardinalityMatching;
@@ -23,21 +25,16 @@ public final class CyclePacking {
     private final Problem graph;
     private final Budget budget;
     private final boolean[] taken;
-    private final int[] seenFrom;
-    private final int[] previous;
-    private final int[] depths;
-    private final int[] queue;
+    private final Ball ahead;
+    private final Ball behind;
     private final List<int[]> cycles = new ArrayList<>();
-    private int searches;
 
     private CyclePacking(Problem graph, Budget budget) {
         this.graph = graph;
         this.budget = budget;
         this.taken = new boolean[graph.packets()];
-        this.seenFrom = new int[graph.packets()];
-        this.previous = new int[graph.packets()];
-        this.depths = new int[graph.packets()];
-        this.queue = new int[graph.packets()];
+        this.ahead = new Ball(graph::has);
+        this.behind = new Ball(graph::holders);
     }
 
     /** Takes a problem in which every packet is needed. Users of one packet stay together, as PPM requires. */
@@ -84,32 +81,79 @@ public final class CyclePacking {
         cycles.sort(Arrays::compare);
     }
 
+    /** Searches half of the way from each side, which meets far fewer packets than going all of the way from one. */
     private void takeCycleThrough(int start, int longest) {
-        searches++;
-        queue[0] = start;
-        depths[start] = 1;
-        for (int head = 0, tail = taken[start] ? 0 : 1; head < tail; head++) {
-            int packet = queue[head];
-            budget.spend(10 + 3L * graph.has(packet).length);
-            if (graph.holds(packet, start)) {
-                take(IntStream.iterate(packet, member -> previous[member])
-                        .limit(depths[packet])
-                        .toArray());
-                return;
-            }
-            for (int next : graph.has(packet)) {
-                if (depths[packet] < longest && !taken[next] && seenFrom[next] != searches) {
-                    seenFrom[next] = searches;
-                    previous[next] = packet;
-                    depths[next] = depths[packet] + 1;
-                    queue[tail++] = next;
-                }
-            }
+        if (taken[start]) {
+            return;
+        }
+        behind.grow(start, longest / 2, packet -> false);
+        int last = ahead.grow(start, longest - longest / 2, behind::contains);
+        if (last >= 0) {
+            int met = Arrays.stream(graph.has(last))
+                    .filter(behind::contains)
+                    .findFirst()
+                    .orElseThrow();
+            take(IntStream.concat(ahead.pathBack(last), behind.pathBack(met))
+                    .distinct()
+                    .toArray());
+        } else if (ahead.isClosed) {
+            take(start);
         }
     }
 
     private void take(int... cycle) {
         Arrays.stream(cycle).forEach(packet -> taken[packet] = true);
         cycles.add(cycle);
+    }
+
+    /** The free packets within some steps of a centre, along arcs in one direction. */
+    private final class Ball {
+        private final IntFunction<int[]> arcs;
+        private final int[] seenIn = new int[taken.length];
+        private final int[] previous = new int[taken.length];
+        private final int[] distance = new int[taken.length];
+        private final int[] queue = new int[taken.length];
+        private int search;
+
+        /** Whether the last search ran out of packets before it ran out of steps. */
+        private boolean isClosed;
+
+        Ball(IntFunction<int[]> arcs) {
+            this.arcs = arcs;
+        }
+
+        /** Grows breadth first, and returns the first packet with an arc to a goal, or -1. */
+        int grow(int centre, int radius, IntPredicate goal) {
+            seenIn[centre] = ++search;
+            distance[centre] = 0;
+            queue[0] = centre;
+            int head = 0;
+            int tail = 1;
+            for (; head < tail && distance[queue[head]] < radius; head++) {
+                int packet = queue[head];
+                budget.spend(10 + 5L * arcs.apply(packet).length);
+                for (int next : arcs.apply(packet)) {
+                    if (goal.test(next)) {
+                        return packet;
+                    }
+                    if (!taken[next] && !contains(next)) {
+                        seenIn[next] = search;
+                        previous[next] = packet;
+                        distance[next] = distance[packet] + 1;
+                        queue[tail++] = next;
+                    }
+                }
+            }
+            isClosed = head == tail;
+            return -1;
+        }
+
+        boolean contains(int packet) {
+            return seenIn[packet] == search;
+        }
+
+        IntStream pathBack(int packet) {
+            return IntStream.iterate(packet, member -> previous[member]).limit(distance[packet] + 1L);
+        }
     }
 }

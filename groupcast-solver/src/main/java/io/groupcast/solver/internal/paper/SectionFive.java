@@ -101,15 +101,14 @@ public final class SectionFive {
 
     /** Returns false if the budget ended first. */
     private boolean balance(Subset subset) {
-        int[] receivers = subset.members.stream().map(problem::receiverOf).toArray();
         int[] packets = subset.packets();
-        int[] entropies = new int[receivers.length];
-        for (int i = 0; i < receivers.length; i++) {
-            entropies[i] = problem.lacking(receivers[i], packets);
-            if (entropies[i] == 0) {
-                return moveUp(subset, packets, "a member holds them all");
-            }
+        if (subset.members.stream().anyMatch(user -> problem.lacking(problem.receiverOf(user), packets) == 0)) {
+            return moveUp(subset, packets, "a member holds them all");
         }
+        int[] receivers = subset.members.stream().map(problem::receiverOf).toArray();
+        int[] entropies = Arrays.stream(receivers)
+                .map(receiver -> problem.lacking(receiver, packets))
+                .toArray();
         while (job.budget().spend(100 + 10L * receivers.length + 10L * packets.length)) {
             int lowest = 0;
             int highest = 0;
