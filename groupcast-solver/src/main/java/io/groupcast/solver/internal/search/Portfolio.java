@@ -76,8 +76,8 @@ public final class Portfolio {
         List<Arm> arms = new ArrayList<>();
         for (int part = 0; part < reduction.parts().size(); part++) {
             Problem problem = reduction.parts().get(part).problem();
-            Repertoire repertoire = new Repertoire(part, problem, 1, job);
-            standings.add(repertoire.start(1, GreedyOrder.of(problem)));
+            Repertoire repertoire = new Repertoire(part, problem, 1, GreedyOrder.of(problem), job);
+            standings.add(repertoire.start());
             if (!standings.get(part).isSettled()) {
                 arms.addAll(repertoire.arms());
             }
@@ -102,8 +102,8 @@ public final class Portfolio {
             if (!repeated.isSettled()
                     && problem.size() * parts <= MAX_SPLIT_SIZE
                     && !job.budget().isOver()) {
-                Repertoire repertoire = new Repertoire(part, problem, parts, job);
-                Standing start = repertoire.start(parts, scalar.proof());
+                Repertoire repertoire = new Repertoire(part, problem, parts, scalar.proof(), job);
+                Standing start = repertoire.start();
                 standings.set(part, repeated.with(start.binary()).with(start.code()));
                 arms.addAll(standings.get(part).isSettled() ? List.of() : repertoire.arms());
             }

@@ -44,28 +44,31 @@ final class Repertoire {
     /** The head start of tabu search, which gains soonest on large problems. */
     private final long delay;
 
-    private final Partition blocks;
+    private final Standing start;
     private final Partition cliques;
     private final List<Arm> arms = new ArrayList<>();
 
     /** Codes are searched over the symbols of split packets; bounds do not depend on the split. */
-    Repertoire(int part, Problem packets, int split, Job job) {
+    Repertoire(int part, Problem packets, int split, Proof proof, Job job) {
         this.part = part;
         this.packets = packets;
         this.symbols = split == 1 ? packets : packets.split(split);
         this.job = job;
         this.delay = symbols.size() * 100;
-        this.blocks = MdsBlocks.cover(symbols, job.field(), job.budget());
-        this.cliques = GreedyCliques.cover(symbols, job.budget());
-    }
-
-    /** Returns what is known before any search: greedy cliques without their dependent rows, and MDS blocks. */
-    Standing start(int split, Proof proof) {
+        Partition blocks = MdsBlocks.cover(symbols, job.field(), job.budget());
+        // Blocks near the bound are likely to win, and checking them will need most of a short limit.
+        boolean blocksAreClose = blocks.rows() <= 1.25 * Proof.fewestRows(proof.value(), split);
+        this.cliques = GreedyCliques.cover(symbols, job.budget().share(blocksAreClose ? 0.2 : 1));
         LinearCode cliqueCode = Codes.independent(cliques.code(), job.budget());
         if (blocks.rows() < Codes.length(cliqueCode)) {
             blocks.reserveChecking(symbols, job.budget());
         }
-        return with(new Standing(split, cliqueCode, cliqueCode, proof, false), blocks);
+        this.start = with(new Standing(split, cliqueCode, cliqueCode, proof, false), blocks);
+    }
+
+    /** Returns what is known before any search: greedy cliques without their dependent rows, and MDS blocks. */
+    Standing start() {
+        return start;
     }
 
     List<Arm> arms() {
