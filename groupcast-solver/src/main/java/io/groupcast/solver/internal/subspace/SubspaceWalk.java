@@ -42,17 +42,18 @@ public final class SubspaceWalk {
      * @param growth the weight that waiting users gain between them, each time that every slot has had a turn
      * @param fading the share of gained weight that is forgotten in the same time
      * @param disorder how far chance may lift a user's place in the queue for a row
-     * @param eagerness the weight in that queue of a waiting user, against one who is served
+     * @param eagerness the weight in that queue of a waiting user, against one who is served. Below one, rows change little and cliques
+     *     survive; above, they are rebuilt around the waiting users.
      */
     public record Style(double temperature, double growth, double fading, double disorder, double eagerness) {
         public static Style draw(SplittableRandom random) {
-            double fading = between(0.003, 0.03, random);
+            double fading = between(0.0004, 0.004, random);
             return new Style(
-                    between(0.08, 0.14, random),
-                    fading * between(2, 8, random),
+                    between(0.08, 0.13, random),
+                    fading * between(5, 25, random),
                     fading,
-                    between(0.1, 0.6, random),
-                    between(0.3, 1, random));
+                    between(0.08, 0.3, random),
+                    random.nextBoolean() ? between(0.3, 0.8, random) : between(1.2, 2.5, random));
         }
 
         private static double between(double low, double high, SplittableRandom random) {
