@@ -47,13 +47,13 @@ public final class SubspaceWalk {
      */
     public record Style(double temperature, double growth, double fading, double disorder, double eagerness) {
         public static Style draw(SplittableRandom random) {
-            double fading = between(0.0004, 0.004, random);
+            double fading = between(0.0005, 0.02, random);
             return new Style(
                     between(0.08, 0.13, random),
-                    fading * between(5, 25, random),
+                    fading * between(3, 12, random),
                     fading,
                     between(0.08, 0.3, random),
-                    random.nextBoolean() ? between(0.3, 0.8, random) : between(1.2, 2.5, random));
+                    random.nextInt(3) > 0 ? between(0.3, 0.8, random) : between(1.2, 2.5, random));
         }
 
         private static double between(double low, double high, SplittableRandom random) {
