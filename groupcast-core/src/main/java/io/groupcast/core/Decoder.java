@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Decoder {
     private final List<String> names;
-    private final LinearCode code;
+    private final Code code;
     private final List<RowRecipe> rowRecipes;
     private final List<Recipe> recipes;
     private final int[] heldSymbols;
     private volatile @Nullable RowProgram program;
 
-    private Decoder(Instance instance, LinearCode code, List<RowRecipe> recipes) {
+    private Decoder(Instance instance, Code code, List<RowRecipe> recipes) {
         this.names = instance.packets();
         this.code = code;
         this.rowRecipes = recipes;
@@ -35,13 +35,18 @@ public final class Decoder {
         this.heldSymbols = Recipes.heldSymbols(recipes);
     }
 
-    /** Returns the receiver's decoder, or throws {@link BadInputException} if the code does not serve it. */
+    /** As {@link #of(Instance, Code, Receiver)}. */
     public static Decoder of(Instance instance, LinearCode code, Receiver receiver) {
+        return of(instance, (Code) code, receiver);
+    }
+
+    /** Returns the receiver's decoder, or throws {@link BadInputException} if the code does not serve it. */
+    public static Decoder of(Instance instance, Code code, Receiver receiver) {
         Symbols.count(instance, code);
         BitSet needed = PacketSet.of(Symbols.of(receiver.needs(), code.split())).toBitSet();
         List<RowRecipe> recipes = Recipes.find(
-                Arithmetic.ofSize(code.finiteField().size()),
-                code.rows(),
+                Arithmetic.ofSize(code.field().size()),
+                code.transmissions().stream().map(Combination::row).toList(),
                 needed,
                 PacketSet.of(Symbols.of(receiver.has(), code.split())).toBitSet());
         recipes.forEach(recipe -> needed.clear(recipe.symbol()));
@@ -90,16 +95,13 @@ public final class Decoder {
     private RowProgram program() {
         RowProgram compiled = program;
         if (compiled == null) {
-            UnaryOperator<Row> embedding = ByteField.embedding(code.finiteField());
+            UnaryOperator<Row> embedding = ByteField.embedding(code.field());
             List<RowRecipe> embedded = rowRecipes.stream()
                     .map(recipe -> new RowRecipe(
                             recipe.symbol(), embedding.apply(recipe.transmissions()), embedding.apply(recipe.held())))
                     .toList();
             compiled = Recipes.compile(
-                    ByteField.of(code.finiteField()),
-                    embedded,
-                    code.transmissions().size(),
-                    heldSymbols);
+                    ByteField.of(code.field()), embedded, code.transmissions().size(), heldSymbols);
             program = compiled;
         }
         return compiled;

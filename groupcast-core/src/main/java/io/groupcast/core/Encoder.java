@@ -8,25 +8,30 @@ import java.util.Map;
 /** Turns packets into a code's transmissions. One encoder may serve any number of calls and threads. */
 public final class Encoder {
     private final List<String> names;
-    private final LinearCode code;
+    private final Code code;
     private final int[] symbols;
     private final RowProgram program;
 
-    private Encoder(Instance instance, LinearCode code) {
+    private Encoder(Instance instance, Code code) {
         Symbols.count(instance, code);
         this.names = instance.packets();
         this.code = code;
-        List<Row> rows = code.rows().stream()
-                .map(ByteField.embedding(code.finiteField()))
+        List<Row> rows = code.transmissions().stream()
+                .map(Combination::row)
+                .map(ByteField.embedding(code.field()))
                 .toList();
         this.symbols = Row.support(rows);
         this.program = RowProgram.compile(
-                ByteField.of(code.finiteField()),
+                ByteField.of(code.field()),
                 rows.stream().map(row -> row.compact(symbols)).toList());
     }
 
-    /** Returns the encoder, or throws {@link BadInputException} if the code is over an odd field. */
     public static Encoder of(Instance instance, LinearCode code) {
+        return new Encoder(instance, code);
+    }
+
+    /** Returns the encoder, or throws {@link BadInputException} if the code is over an odd field. */
+    public static Encoder of(Instance instance, Code code) {
         return new Encoder(instance, code);
     }
 

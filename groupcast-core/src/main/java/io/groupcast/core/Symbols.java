@@ -8,8 +8,23 @@ import java.util.Map;
 final class Symbols {
     private Symbols() {}
 
+    /** Throws {@link BadInputException} unless these make a code. */
+    static void requireInRange(FiniteField field, int split, List<Combination> transmissions) {
+        if (split < 1) {
+            throw new BadInputException("the split must be at least 1, not " + split);
+        }
+        for (Combination transmission : transmissions) {
+            for (int term = 0; term < transmission.size(); term++) {
+                if (transmission.coefficient(term) >= field.size()) {
+                    throw new BadInputException(
+                            "coefficient " + transmission.coefficient(term) + " is not in " + field);
+                }
+            }
+        }
+    }
+
     /** Returns how many symbols the instance has under this code, having checked that the code uses no others. */
-    static int count(Instance instance, LinearCode code) {
+    static int count(Instance instance, Code code) {
         long count = (long) instance.packets().size() * code.split();
         if (count > Integer.MAX_VALUE) {
             throw new BadInputException("a split of " + code.split() + " makes too many symbols");
@@ -28,8 +43,8 @@ final class Symbols {
     }
 
     /** Returns a symbol's length: its share of a packet, rounded up to whole field elements. */
-    static int bytes(LinearCode code, int packetBytes) {
-        long unit = code.finiteField() == Field.GF65536 ? 2 : 1;
+    static int bytes(Code code, int packetBytes) {
+        long unit = code.field() == Field.GF65536 ? 2 : 1;
         long step = unit * code.split();
         return Math.toIntExact((packetBytes + step - 1) / step * unit);
     }
@@ -39,7 +54,7 @@ final class Symbols {
             int[] symbols,
             List<String> names,
             Map<String, byte[]> packets,
-            LinearCode code,
+            Code code,
             int packetBytes,
             byte[][] into,
             int at) {

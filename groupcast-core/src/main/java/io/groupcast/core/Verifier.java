@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * is eliminated once, and each receiver eliminates again only the rows led by symbols that it holds.
  */
 public final class Verifier {
-    private final LinearCode code;
+    private final Code code;
     private final List<List<Combination>> transmissionsWith = new ArrayList<>();
 
     /** The symbols that the receiver in hand holds. */
@@ -30,7 +30,7 @@ public final class Verifier {
      */
     public record Failure(Receiver receiver, PacketSet packets) {}
 
-    private Verifier(Instance instance, LinearCode code) {
+    private Verifier(Instance instance, Code code) {
         this.code = code;
         this.known = new boolean[Symbols.count(instance, code)];
         while (transmissionsWith.size() < known.length) {
@@ -43,12 +43,17 @@ public final class Verifier {
         }
     }
 
+    /** As {@link #failures(Instance, Code)}. */
+    public static List<Failure> failures(Instance instance, LinearCode code) {
+        return failures(instance, (Code) code);
+    }
+
     /**
      * Returns the receivers that cannot decode all that they need, in the instance's order: none for a valid code.
      *
      * @throws BadInputException if the code refers to a packet that the instance lacks
      */
-    public static List<Failure> failures(Instance instance, LinearCode code) {
+    public static List<Failure> failures(Instance instance, Code code) {
         Verifier verifier = new Verifier(instance, code);
         List<Failure> failures = new ArrayList<>();
         for (Receiver receiver : instance.receivers()) {
@@ -94,7 +99,7 @@ public final class Verifier {
 
     private RowSpace span() {
         if (span == null) {
-            span = RowSpace.reduced(code.finiteField(), transmissionsWith.size(), code.transmissions());
+            span = RowSpace.reduced(code.field(), transmissionsWith.size(), code.transmissions());
         }
         return span;
     }

@@ -41,7 +41,7 @@ class CodecTest {
                         random.ints(3, 0, 4 * split).toArray(),
                         random.ints(3, 1, field.size()).toArray()));
             }
-            LinearCode code = new LinearCode(field, split, rows);
+            Code code = Code.of(field, split, rows);
             if (Verifier.failures(instance, code).stream()
                     .anyMatch(failure -> failure.receiver().equals(receiver))) {
                 assertThatThrownBy(() -> Decoder.of(instance, code, receiver)).hasMessageContaining("cannot decode");
@@ -64,8 +64,7 @@ class CodecTest {
 
     @Test
     void anOddFieldGivesRecipesButCarriesNoBytes() {
-        LinearCode sum =
-                new LinearCode(FiniteField.ofSize(5), 1, List.of(Combination.of(new int[] {0, 1}, new int[] {2, 1})));
+        Code sum = Code.of(FiniteField.ofSize(5), 1, List.of(Combination.of(new int[] {0, 1}, new int[] {2, 1})));
         Decoder decoder = Decoder.of(SWAP, sum, SWAP.receivers().get(0));
         // a = 3 (2a + b) + 2b, modulo 5.
         assertThat(decoder.recipes())

@@ -70,8 +70,17 @@ class FieldTest {
     void theConstantsStayAsReleased() {
         assertThat(Field.values()).containsExactly(Field.GF2, Field.GF256, Field.GF65536);
         assertThat(FiniteField.ofSize(256)).isSameAs(Field.GF256);
-        assertThatThrownBy(() -> new LinearCode(FiniteField.ofSize(3), 1, List.of()).field())
+        assertThatThrownBy(() -> Code.of(FiniteField.ofSize(3), 1, List.of()).asLinearCode())
                 .isInstanceOf(BadInputException.class);
+    }
+
+    /** A record pattern is compiled against the components. */
+    @Test
+    void aLinearCodeKeepsItsReleasedComponents() {
+        assertThat(LinearCode.class.getRecordComponents())
+                .extracting(Object::toString)
+                .containsExactly("io.groupcast.core.Field field", "int split", "java.util.List transmissions");
+        assertThat(Code.of(FiniteField.ofSize(2), 1, List.of())).isEqualTo(new LinearCode(Field.GF2, 1, List.of()));
     }
 
     @Test

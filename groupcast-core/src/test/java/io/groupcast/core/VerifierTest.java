@@ -66,7 +66,7 @@ class VerifierTest {
                                                     + others / 3 * row.coefficientAt(2))
                                             % 3
                                     == 0));
-            assertThat(Verifier.failures(instance, new LinearCode(FiniteField.ofSize(3), 1, rows)))
+            assertThat(Verifier.failures(instance, Code.of(FiniteField.ofSize(3), 1, rows)))
                     .hasSize(confusable ? 1 : 0);
             decodable += confusable ? 0 : 1;
         }

@@ -82,7 +82,7 @@ final class ClaimChecker {
             return List.of(holds(
                     "transmissions",
                     "every receiver decodes all that it wants, over "
-                            + claims.code().finiteField()));
+                            + claims.code().field()));
         }
         return failures.stream().map(this::failure).toList();
     }
@@ -162,18 +162,17 @@ final class ClaimChecker {
         }
         try {
             Plan found = Scheme.named(scheme)
-                    .solve(instance, search.withField(claims.code().finiteField()));
+                    .solve(instance, search.withField(claims.code().field()));
             if (found.rate().compareTo(rate) < 0) {
                 return fails("exact", scheme + " reaches rate " + found.rate());
-            } else if (found.scheme() == Scheme.MINRANK
-                    && claims.code().finiteField().size() >= Field.GF256.size()) {
+            } else if (found.scheme() == Scheme.MINRANK && claims.code().field().size() >= Field.GF256.size()) {
                 return unchecked(
-                        "exact", "minrank is not solved over " + claims.code().finiteField());
+                        "exact", "minrank is not solved over " + claims.code().field());
             }
             return found.exact()
                     ? holds(
                             "exact",
-                            "solved again, " + scheme + " over " + claims.code().finiteField() + " is " + found.rate())
+                            "solved again, " + scheme + " over " + claims.code().field() + " is " + found.rate())
                     : unchecked("exact", "solved again, " + scheme + " found nothing shorter before its limit");
         } catch (BadInputException e) {
             return unchecked("exact", String.valueOf(e.getMessage()));

@@ -1,6 +1,6 @@
 package io.groupcast.formats;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.Block;
 import io.groupcast.solver.Bound;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param otherKeys that this version does not know
  */
 record Claims(
-        LinearCode code,
+        Code code,
         Optional<String> scheme,
         Optional<Double> rate,
         Optional<Double> lowerBound,

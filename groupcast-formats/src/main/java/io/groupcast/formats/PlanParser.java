@@ -1,11 +1,11 @@
 package io.groupcast.formats;
 
 import io.groupcast.core.BadInputException;
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.internal.Combinations;
@@ -85,7 +85,7 @@ final class PlanParser {
                 otherKeys);
     }
 
-    private LinearCode code(JsonObject plan) {
+    private Code code(JsonObject plan) {
         FiniteField field = plan.find("field").map(PlanParser::field).orElse(Field.GF2);
         int mostParts = Math.max(
                 1,
@@ -95,7 +95,7 @@ final class PlanParser {
         for (JsonValue transmission : plan.get("transmissions").array()) {
             transmissions.add(transmission(transmission.oneOrMany(), field, split));
         }
-        return new LinearCode(field, split, transmissions);
+        return Code.of(field, split, transmissions);
     }
 
     private static FiniteField field(JsonValue value) {

@@ -1,9 +1,9 @@
 package io.groupcast.formats;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.PacketSet;
 import io.groupcast.formats.internal.JsonOutput;
 import io.groupcast.solver.Block;
@@ -35,13 +35,13 @@ public final class PlanWriter {
         json.writeStartObject();
         json.writeStringField("format", FORMAT);
         json.writeStringField("scheme", plan.scheme().id());
-        json.writeNumberField("field", plan.code().finiteField().size());
-        json.writeNumberField("split", plan.code().split());
+        json.writeNumberField("field", plan.anyCode().field().size());
+        json.writeNumberField("split", plan.anyCode().split());
         JsonOutput.writeFraction(json, "rate", plan.rate());
         JsonOutput.writeFraction(json, "lowerBound", plan.bound().value());
         json.writeBooleanField("optimal", plan.optimal());
         json.writeBooleanField("exact", plan.exact());
-        transmissions(plan.code());
+        transmissions(plan.anyCode());
         if (!plan.partition().isEmpty()) {
             partition(plan.partition());
         }
@@ -52,7 +52,7 @@ public final class PlanWriter {
         json.writeEndObject();
     }
 
-    private void transmissions(LinearCode code) throws IOException {
+    private void transmissions(Code code) throws IOException {
         json.writeArrayFieldStart("transmissions");
         for (Combination transmission : code.transmissions()) {
             json.writeStartArray();

@@ -1,6 +1,7 @@
 package io.groupcast.formats;
 
 import io.groupcast.core.BadInputException;
+import io.groupcast.core.Code;
 import io.groupcast.core.Instance;
 import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.text.Text;
@@ -39,6 +40,11 @@ public final class StoredPlan {
 
     /** Returns the code as it is written, whether or not it decodes. */
     public LinearCode code() {
+        return claims.code().asLinearCode();
+    }
+
+    /** Returns the code even if it is over GF(4), GF(16) or an odd field, for which {@link #code()} throws. */
+    public Code anyCode() {
         return claims.code();
     }
 

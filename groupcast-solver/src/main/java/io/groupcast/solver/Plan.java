@@ -1,12 +1,13 @@
 package io.groupcast.solver;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.LinearCode;
 import java.util.List;
 
 /** A scheme's answer for an instance. Its code has passed the verifier, and its bound's witness has been checked. */
 public final class Plan {
     private final Scheme scheme;
-    private final LinearCode code;
+    private final Code code;
     private final Bound bound;
     private final boolean exact;
     private final List<Block> partition;
@@ -15,7 +16,7 @@ public final class Plan {
 
     Plan(
             Scheme scheme,
-            LinearCode code,
+            Code code,
             Bound bound,
             boolean exact,
             List<Block> partition,
@@ -34,7 +35,13 @@ public final class Plan {
         return scheme;
     }
 
+    /** Returns the code. It throws only if the options named GF(4), GF(16) or an odd field: see {@link #anyCode()}. */
     public LinearCode code() {
+        return code.asLinearCode();
+    }
+
+    /** Returns the code, whatever its field. */
+    public Code anyCode() {
         return code;
     }
 

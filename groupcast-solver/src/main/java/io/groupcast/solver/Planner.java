@@ -1,9 +1,9 @@
 package io.groupcast.solver;
 
 import io.groupcast.core.BadInputException;
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Verifier;
 import io.groupcast.core.internal.Fields;
@@ -119,8 +119,8 @@ final class Planner {
     }
 
     /** Returns the first of these codes that passes its check, or else each needed packet plain. */
-    private static Answer fallback(Stream<LinearCode> codes, Instance instance, Task task) {
-        LinearCode plain = Codes.plain(task.job().field(), task.problem().neededPackets());
+    private static Answer fallback(Stream<Code> codes, Instance instance, Task task) {
+        Code plain = Codes.plain(task.job().field(), task.problem().neededPackets());
         return Stream.concat(codes, Stream.of(plain))
                 .map(code -> inAskedForm(code, task))
                 .filter(code -> serves(instance, code))
@@ -130,21 +130,20 @@ final class Planner {
     }
 
     /** Whoever allows a {@link Field} gets one, so a code over GF(4) or GF(16) is then written over GF(2^8). */
-    private static LinearCode inAskedForm(LinearCode code, Task task) {
-        boolean widened = task.job().field() instanceof Field && !(code.finiteField() instanceof Field);
+    private static Code inAskedForm(Code code, Task task) {
+        boolean widened = task.job().field() instanceof Field && !(code.field() instanceof Field);
         return withSplit(
                 widened ? Fields.embed(code, Field.GF256) : code, task.splits().least());
     }
 
     /** Repeats a scalar code for each part of a packet. Any other has a split that the task allows. */
-    private static LinearCode withSplit(LinearCode code, int split) {
+    private static Code withSplit(Code code, int split) {
         return code.split() > 1 || split == 1
                 ? code
-                : new LinearCode(
-                        code.finiteField(), split, Codes.repeat(code, split).transmissions());
+                : Code.of(code.field(), split, Codes.repeat(code, split).transmissions());
     }
 
-    private static boolean serves(Instance instance, LinearCode code) {
+    private static boolean serves(Instance instance, Code code) {
         long symbols = (long) instance.packets().size() * code.split();
         // The verifier would blame the caller's input for a symbol that does not exist.
         return code.transmissions().stream().allMatch(row -> row.isEmpty() || row.index(row.size() - 1) < symbols)

@@ -67,6 +67,6 @@ class ExactSchemesTest {
     private static int exactRate(Scheme scheme, Instance instance, Options options) {
         Plan plan = scheme.solve(instance, options);
         assertThat(plan.exact()).as(scheme.id() + " is exact").isTrue();
-        return plan.code().transmissions().size();
+        return plan.anyCode().transmissions().size();
     }
 }

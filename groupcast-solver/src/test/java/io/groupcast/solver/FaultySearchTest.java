@@ -4,9 +4,9 @@ import static io.groupcast.solver.Instances.AMPLE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.bound.Proof;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.scheme.Algorithm;
@@ -48,7 +48,7 @@ class FaultySearchTest {
         }
 
         @Override
-        public Stream<LinearCode> fallbacks(Survey survey) {
+        public Stream<Code> fallbacks(Survey survey) {
             return real.fallbacks(survey);
         }
     }

@@ -2,10 +2,10 @@ package io.groupcast.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Decoder;
 import io.groupcast.core.Encoder;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import java.util.ArrayList;
@@ -100,7 +100,7 @@ public final class Instances {
         return builder.build();
     }
 
-    static void assertBytesArrive(Instance instance, LinearCode code, List<Receiver> receivers) {
+    static void assertBytesArrive(Instance instance, Code code, List<Receiver> receivers) {
         Random random = new Random(1);
         Map<String, byte[]> packets = new HashMap<>();
         instance.packets().forEach(name -> random.nextBytes(packets.computeIfAbsent(name, unused -> new byte[37])));

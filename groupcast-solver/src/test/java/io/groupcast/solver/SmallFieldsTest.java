@@ -4,10 +4,10 @@ import static io.groupcast.solver.Instances.AMPLE;
 import static io.groupcast.solver.Instances.BRIEF;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Decoder;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,13 +33,13 @@ class SmallFieldsTest {
     void everySchemeServesEveryone(Scheme scheme) {
         for (int size : new int[] {3, 4, 16, 251}) {
             for (Instance instance : INSTANCES) {
-                LinearCode code = scheme.solve(instance, BRIEF.withEffort(10).withField(FiniteField.ofSize(size)))
-                        .code();
+                Code code = scheme.solve(instance, BRIEF.withEffort(10).withField(FiniteField.ofSize(size)))
+                        .anyCode();
                 if (size % 2 == 0) {
-                    assertThat(code.finiteField().size()).isIn(2, 4, size).isLessThanOrEqualTo(size);
+                    assertThat(code.field().size()).isIn(2, 4, size).isLessThanOrEqualTo(size);
                     Instances.assertBytesArrive(instance, code, instance.receivers());
                 } else {
-                    assertThat(code.finiteField().size()).isEqualTo(size);
+                    assertThat(code.field().size()).isEqualTo(size);
                     instance.receivers().forEach(receiver -> Decoder.of(instance, code, receiver));
                 }
             }

@@ -103,7 +103,7 @@ record Comparison(Instance instance, List<Row> rows, Bound bound) {
                         plan.rate().toString(),
                         gap(plan).toString(),
                         Outcome.of(plan, bound).toString(),
-                        plan.code().finiteField().toString(),
+                        plan.anyCode().field().toString(),
                         Units.time(row.time));
             }
         }
@@ -126,7 +126,7 @@ record Comparison(Instance instance, List<Row> rows, Bound bound) {
                                     JsonOutput.decimal(gap(plan)),
                                     isOptimal(plan),
                                     isExact(plan),
-                                    plan.code().finiteField().size(),
+                                    plan.anyCode().field().size(),
                                     row.seconds()));
             csv.append('\n');
         }
@@ -150,7 +150,7 @@ record Comparison(Instance instance, List<Row> rows, Bound bound) {
                 JsonOutput.writeFraction(json, "gap", gap(plan));
                 json.writeBooleanField("optimal", isOptimal(plan));
                 json.writeBooleanField("exact", isExact(plan));
-                json.writeNumberField("field", plan.code().finiteField().size());
+                json.writeNumberField("field", plan.anyCode().field().size());
             }
             json.writeNumberField("seconds", row.seconds());
             json.writeEndObject();

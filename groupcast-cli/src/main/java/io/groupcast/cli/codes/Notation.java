@@ -1,8 +1,8 @@
 package io.groupcast.cli.codes;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.Recipe;
 import io.groupcast.core.internal.text.Words;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class Notation {
                 .sum();
     }
 
-    static long terms(LinearCode code) {
+    static long terms(Code code) {
         return code.transmissions().stream().mapToLong(Combination::size).sum();
     }
 

@@ -2,10 +2,10 @@ package io.groupcast.cli.codes;
 
 import io.groupcast.cli.console.Console;
 import io.groupcast.cli.console.Table;
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Decoder;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.Recipe;
 import io.groupcast.core.internal.text.Words;
@@ -24,13 +24,13 @@ final class PlanText {
 
     private final Instance instance;
     private final Plan plan;
-    private final LinearCode code;
+    private final Code code;
     private final Notation notation;
 
     PlanText(Instance instance, Plan plan) {
         this.instance = instance;
         this.plan = plan;
-        this.code = plan.code();
+        this.code = plan.anyCode();
         this.notation = new Notation(instance);
     }
 
@@ -40,7 +40,7 @@ final class PlanText {
                 .map(sent -> notation.sum(sent, code.split()))
                 .collect(Collectors.joining("; "));
         return "rate " + plan.rate() + ", bound " + plan.bound().value() + ", "
-                + Outcome.of(plan, plan.bound()) + ", " + code.finiteField() + ": "
+                + Outcome.of(plan, plan.bound()) + ", " + code.field() + ": "
                 + (sums.isEmpty() ? "nothing to send" : sums);
     }
 
@@ -49,7 +49,7 @@ final class PlanText {
         console.println(Notation.size(instance) + "; scheme " + plan.scheme().id());
         section(console, "Steps", plan.explanation());
         String parts = code.split() == 1 ? "" : ", each packet in " + code.split() + " parts";
-        section(console, "Transmissions over " + code.finiteField() + parts + renumbered(), transmissions());
+        section(console, "Transmissions over " + code.field() + parts + renumbered(), transmissions());
         section(console, "Decoding", chosen.isEmpty() ? firstDecodings() : decodings(chosen));
         console.println("");
         console.print(new Table()

@@ -3,10 +3,10 @@ package io.groupcast.cli.codes;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.groupcast.cli.console.SafeText;
 import io.groupcast.cli.console.Units;
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Decoder;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.Recipe;
 import io.groupcast.formats.internal.JsonOutput;
@@ -97,13 +97,13 @@ final class ReportData {
             json.writeStringField("gap", comparison.gap(plan).toString());
             json.writeStringField(
                     "outcome", Outcome.of(plan, comparison.bound()).toString());
-            json.writeStringField("field", plan.code().finiteField().toString());
-            json.writeNumberField("fieldSize", plan.code().finiteField().size());
-            json.writeNumberField("split", plan.code().split());
-            if (detailed && Notation.terms(plan.code()) <= MAX_CODE_TERMS) {
+            json.writeStringField("field", plan.anyCode().field().toString());
+            json.writeNumberField("fieldSize", plan.anyCode().field().size());
+            json.writeNumberField("split", plan.anyCode().split());
+            if (detailed && Notation.terms(plan.anyCode()) <= MAX_CODE_TERMS) {
                 partition(plan.partition());
-                code(plan.code());
-                recipes(plan.code());
+                code(plan.anyCode());
+                recipes(plan.anyCode());
             }
         }
         json.writeEndObject();
@@ -120,7 +120,7 @@ final class ReportData {
         json.writeEndArray();
     }
 
-    private void code(LinearCode code) throws IOException {
+    private void code(Code code) throws IOException {
         json.writeArrayFieldStart("transmissions");
         for (Combination transmission : code.transmissions()) {
             numbers(terms(transmission));
@@ -129,7 +129,7 @@ final class ReportData {
     }
 
     /** A recipe is its symbol and then its transmissions; the held symbols are what their sum leaves over. */
-    private void recipes(LinearCode code) throws IOException {
+    private void recipes(Code code) throws IOException {
         long affordable = MAX_DECODING_WORK / Math.max(1, Notation.terms(code));
         long terms = 0;
         json.writeArrayFieldStart("recipes");

@@ -1,8 +1,8 @@
 package io.groupcast.core.internal;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.algebra.Subfield;
 
 /** How the fields lie within each other. Those of characteristic two form a chain, and an odd one stands alone. */
@@ -29,16 +29,16 @@ public final class Fields {
     }
 
     /** Returns the same code over a field that contains its own. */
-    public static LinearCode embed(LinearCode code, FiniteField larger) {
-        FiniteField own = code.finiteField();
+    public static Code embed(Code code, FiniteField larger) {
+        FiniteField own = code.field();
         if (!contains(larger, own)) {
             throw new IllegalArgumentException(larger + " does not contain " + own);
         }
         if (own == larger || own == Field.GF2) {
-            return new LinearCode(larger, code.split(), code.transmissions());
+            return Code.of(larger, code.split(), code.transmissions());
         }
         Subfield subfield = new Subfield(Algebra.arithmetic(own), Algebra.arithmetic(larger));
-        return new LinearCode(
+        return Code.of(
                 larger,
                 code.split(),
                 code.transmissions().stream()

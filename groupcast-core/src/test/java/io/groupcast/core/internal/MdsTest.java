@@ -2,10 +2,10 @@ package io.groupcast.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.Verifier;
@@ -79,6 +79,6 @@ class MdsTest {
                 .toList();
         return Verifier.failures(
                 Instance.of(IntStream.of(all).mapToObj(Integer::toString).toList(), receivers),
-                new LinearCode(field, 1, Mds.block(field, all, rows)));
+                Code.of(field, 1, Mds.block(field, all, rows)));
     }
 }

@@ -1,9 +1,9 @@
 package io.groupcast.solver.internal.blocks;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Fields;
 import io.groupcast.core.internal.Mds;
 import io.groupcast.core.internal.text.Words;
@@ -113,11 +113,11 @@ public record Partition(List<UserBlock> blocks) {
     }
 
     /** Returns the blocks' rows, one block after another. The field must have every block. */
-    public LinearCode code(FiniteField largest) {
+    public Code code(FiniteField largest) {
         FiniteField field = field(largest);
         List<Combination> rows = new ArrayList<>();
         blocks.forEach(block -> rows.addAll(Mds.block(field, block.packets(), block.rows())));
-        return new LinearCode(field, 1, rows);
+        return Code.of(field, 1, rows);
     }
 
     /** Lists the blocks of a partition of the whole instance, in the terms of the paper's equations (9) and (10). */

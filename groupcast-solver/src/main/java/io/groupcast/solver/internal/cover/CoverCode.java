@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.cover;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
 import io.groupcast.core.internal.Fields;
@@ -48,7 +48,7 @@ final class CoverCode {
     }
 
     /** Returns a scalar code for the split problem. It costs an elimination over the parts for each user. */
-    static LinearCode of(SplitCover cover, FiniteField largest, SplittableRandom random) {
+    static Code of(SplitCover cover, FiniteField largest, SplittableRandom random) {
         CoverCode code = new CoverCode(cover, Fields.generic(largest), random);
         List<Combination> rows = new ArrayList<>();
         for (int column = 0; column < cover.copies().length; column++) {
@@ -66,7 +66,7 @@ final class CoverCode {
     }
 
     /** Sends a code's rows through an MDS block, where every receiver can compute enough of them for that to be shorter. */
-    static LinearCode throughBlock(LinearCode code, Problem problem, int split, FiniteField largest) {
+    static Code throughBlock(Code code, Problem problem, int split, FiniteField largest) {
         int unknown = IntStream.range(0, problem.receivers())
                 .map(receiver -> (int) code.transmissions().stream()
                         .filter(row -> IntStream.range(0, row.size())
@@ -81,9 +81,8 @@ final class CoverCode {
         }
         UserBlock block = new UserBlock(
                 problem.allUsers(), IntStream.range(0, Codes.length(code)).toArray(), rows);
-        LinearCode outer = new Partition(List.of(block)).code(largest);
-        FiniteField field =
-                Fields.contains(outer.finiteField(), code.finiteField()) ? outer.finiteField() : code.finiteField();
+        Code outer = new Partition(List.of(block)).code(largest);
+        FiniteField field = Fields.contains(outer.field(), code.field()) ? outer.field() : code.field();
         return Codes.substitute(
                 Fields.embed(outer, field), Fields.embed(code, field).transmissions());
     }
@@ -98,7 +97,7 @@ final class CoverCode {
                 .toList();
         List<Combination> rows =
                 Mds.block(field, IntStream.range(0, mixtures.size()).toArray(), block.rows());
-        return Codes.substitute(new LinearCode(field, 1, rows), mixtures).transmissions().stream()
+        return Codes.substitute(Code.of(field, 1, rows), mixtures).transmissions().stream()
                 .filter(row -> !row.isEmpty())
                 .toList();
     }

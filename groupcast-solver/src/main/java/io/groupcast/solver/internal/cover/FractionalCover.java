@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.cover;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.model.SplitRange;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * @param split the parts to a packet
  * @param leastRate the programme's value, if no cover of the kind has a lower one
  */
-public record FractionalCover(LinearCode code, int split, OptionalDouble leastRate) {
+public record FractionalCover(Code code, int split, OptionalDouble leastRate) {
     /** Beyond this {@link Problem#sizeByUser()} or these users, a round of generation would take most of a search's time. */
     private static final long MAX_SIZE = 1_000_000;
 
@@ -53,7 +53,7 @@ public record FractionalCover(LinearCode code, int split, OptionalDouble leastRa
         return CoverLp.solve(problem, kind, cliques, job.budget().share(LP_SHARE))
                 .map(solution -> {
                     SplitCover cover = whole(problem, solution, range, job);
-                    LinearCode code = CoverCode.of(cover, job.field(), new SplittableRandom(job.seed()));
+                    Code code = CoverCode.of(cover, job.field(), new SplittableRandom(job.seed()));
                     return new FractionalCover(
                             kind == CoverKind.LOCAL_CLIQUES
                                     ? CoverCode.throughBlock(code, problem, cover.split(), job.field())

@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.exact;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.bound.Proof;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
@@ -22,12 +22,12 @@ public final class Minrank {
     private Minrank() {}
 
     /** Takes one part of a reduction. The verdict always has a code. */
-    public static Verdict<LinearCode> solve(Problem problem, LinearCode known, Proof proof, Job job) {
-        LinearCode best = known;
+    public static Verdict<Code> solve(Problem problem, Code known, Proof proof, Job job) {
+        Code best = known;
         while (Codes.length(best) > proof.fewestRows(1)) {
             int length = Codes.length(best) - 1;
             boolean modelled = job.field() == Field.GF2 && MinrankModel.suits(length, problem);
-            Verdict<LinearCode> verdict = PackedVectors.fit(job.field(), problem.packets())
+            Verdict<Code> verdict = PackedVectors.fit(job.field(), problem.packets())
                     ? MinrankBranching.within(
                             length, problem, job.field(), job.budget().share(modelled ? BRANCHING_SHARE : 1))
                     : Verdict.open();

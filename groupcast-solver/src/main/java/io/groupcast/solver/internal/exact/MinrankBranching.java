@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.exact;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
@@ -39,7 +39,7 @@ final class MinrankBranching {
     }
 
     /** Returns a code of at most this length; with none, the verdict says whether that is proven. */
-    static Verdict<LinearCode> within(int length, Problem problem, FiniteField field, Budget budget) {
+    static Verdict<Code> within(int length, Problem problem, FiniteField field, Budget budget) {
         MinrankBranching search = new MinrankBranching(problem, field, length, budget);
         long[] packets = new long[problem.packets()];
         Arrays.setAll(packets, search.vectors::unit);

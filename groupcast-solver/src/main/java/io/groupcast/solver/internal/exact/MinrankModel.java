@@ -3,9 +3,9 @@ package io.groupcast.solver.internal.exact;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.Literal;
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Job;
@@ -34,7 +34,7 @@ final class MinrankModel {
     }
 
     /** Takes an acyclic order: the packets that it counts have independent columns, so those may as well be units. */
-    static Verdict<LinearCode> within(int length, int[] order, Problem problem, Job job) {
+    static Verdict<Code> within(int length, int[] order, Problem problem, Job job) {
         CpModel model = new CpModel();
         BoolVar[][] columns = new BoolVar[problem.packets()][];
         Arrays.setAll(columns, packet -> OrTools.flags(model, length));

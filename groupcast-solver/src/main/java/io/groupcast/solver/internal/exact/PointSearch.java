@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.exact;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
@@ -90,7 +90,7 @@ public final class PointSearch {
     }
 
     /** Searches until the budget ends, or a code is found, or none can be. */
-    public Optional<LinearCode> advance(Budget budget) {
+    public Optional<Code> advance(Budget budget) {
         while (depth >= 0 && depth < points.length && budget.spend(STEPS_PER_TRY)) {
             int rank = rankBefore[depth];
             if (tried[depth] == candidates[rank].length || points.length - depth < dimension - rank) {
@@ -200,7 +200,7 @@ public final class PointSearch {
     }
 
     /** The kernel's basis is the identity on the packets that raised the rank, so each other packet gives a row. */
-    private LinearCode code() {
+    private Code code() {
         int packets = points.length;
         int[] pivots = IntStream.range(0, packets)
                 .filter(at -> rankBefore[at + 1] > rankBefore[at])

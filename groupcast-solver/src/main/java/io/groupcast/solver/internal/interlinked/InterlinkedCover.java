@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.interlinked;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
@@ -54,7 +54,7 @@ public final class InterlinkedCover {
     }
 
     /** Returns another cover on each call. Packets not reached within the budget are sent plain. */
-    public LinearCode attempt(Budget budget) {
+    public Code attempt(Budget budget) {
         double[] priority = IntStream.range(0, graph.packets())
                 .mapToDouble(packet -> graph.has(packet).length * (1 + DISORDER * random.nextDouble()))
                 .toArray();

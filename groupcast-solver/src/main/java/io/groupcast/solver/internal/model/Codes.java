@@ -1,9 +1,9 @@
 package io.groupcast.solver.internal.model;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Accumulator;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
@@ -28,59 +28,57 @@ public final class Codes {
     private Codes() {}
 
     /** Returns the code with these rows, over GF(2) if they and the field allow it. */
-    public static LinearCode of(FiniteField field, List<Combination> rows) {
-        return new LinearCode(Combinations.areBinary(rows) ? Fields.prime(field) : field, 1, rows);
+    public static Code of(FiniteField field, List<Combination> rows) {
+        return Code.of(Combinations.areBinary(rows) ? Fields.prime(field) : field, 1, rows);
     }
 
-    public static LinearCode plain(FiniteField field, int... packets) {
+    public static Code plain(FiniteField field, int... packets) {
         return of(field, IntStream.of(packets).mapToObj(Combination::sumOf).toList());
     }
 
-    public static int length(LinearCode code) {
+    public static int length(Code code) {
         return code.transmissions().size();
     }
 
     /** Returns the shorter code; on a tie, the one in the smaller field, or else the first. */
-    public static LinearCode shorter(LinearCode first, LinearCode second) {
+    public static Code shorter(Code first, Code second) {
         int order = Integer.compare(length(first), length(second));
         return order < 0
-                        || (order == 0
-                                && first.finiteField().size()
-                                        <= second.finiteField().size())
+                        || (order == 0 && first.field().size() <= second.field().size())
                 ? first
                 : second;
     }
 
     /** Returns all the rows, in the largest of the codes' fields, which share a characteristic. */
-    public static LinearCode join(List<LinearCode> codes) {
+    public static Code join(List<Code> codes) {
         FiniteField field = codes.stream()
-                .map(LinearCode::finiteField)
+                .map(Code::field)
                 .max(Comparator.comparingInt(FiniteField::size))
                 .orElse(Field.GF2);
         List<Combination> rows = new ArrayList<>();
         codes.forEach(code -> rows.addAll(Fields.embed(code, field).transmissions()));
-        return new LinearCode(field, 1, rows);
+        return Code.of(field, 1, rows);
     }
 
     /**
      * Returns the code applied alike to each part of a packet, as a scalar code for the split problem. A code at split k
      * becomes one at k times as many parts.
      */
-    public static LinearCode repeat(LinearCode code, int parts) {
+    public static Code repeat(Code code, int parts) {
         List<Combination> rows = new ArrayList<>();
         for (Combination row : code.transmissions()) {
             IntStream.range(0, parts)
                     .forEach(part -> rows.add(Combinations.renumber(row, packet -> packet * parts + part)));
         }
-        return new LinearCode(code.finiteField(), 1, rows);
+        return Code.of(code.field(), 1, rows);
     }
 
     /** Takes codes for one problem at these splits, and returns the code at their sum in which each has its own parts. */
-    public static LinearCode stack(List<LinearCode> codes, int[] splits) {
+    public static Code stack(List<Code> codes, int[] splits) {
         int total = IntStream.of(splits).sum();
-        List<LinearCode> layers = new ArrayList<>();
+        List<Code> layers = new ArrayList<>();
         int taken = 0;
-        for (LinearCode code : codes) {
+        for (Code code : codes) {
             int split = splits[layers.size()];
             int first = taken;
             layers.add(renumber(code, symbol -> symbol / split * total + first + symbol % split));
@@ -89,9 +87,9 @@ public final class Codes {
         return join(layers);
     }
 
-    static LinearCode renumber(LinearCode code, IntUnaryOperator newIndex) {
-        return new LinearCode(
-                code.finiteField(),
+    static Code renumber(Code code, IntUnaryOperator newIndex) {
+        return Code.of(
+                code.field(),
                 1,
                 code.transmissions().stream()
                         .map(row -> Combinations.renumber(row, newIndex))
@@ -99,8 +97,8 @@ public final class Codes {
     }
 
     /** Returns the code with each packet i replaced by {@code sums.get(i)}, whose coefficients lie in the code's field. */
-    public static LinearCode substitute(LinearCode code, List<Combination> sums) {
-        Accumulator row = new Accumulator(code.finiteField());
+    public static Code substitute(Code code, List<Combination> sums) {
+        Accumulator row = new Accumulator(code.field());
         List<Combination> rows = new ArrayList<>();
         for (Combination mixture : code.transmissions()) {
             for (int term = 0; term < mixture.size(); term++) {
@@ -108,12 +106,12 @@ public final class Codes {
             }
             rows.add(row.take(1));
         }
-        return of(code.finiteField(), rows);
+        return of(code.field(), rows);
     }
 
     /** Drops each row that is a combination of earlier ones: IUPM's saving. Rows not reached in time are kept. */
-    public static LinearCode independent(LinearCode code, Budget budget) {
-        Echelon echelon = new Echelon(code.finiteField());
+    public static Code independent(Code code, Budget budget) {
+        Echelon echelon = new Echelon(code.field());
         List<Combination> kept = new ArrayList<>();
         Budget untilDeadline = budget.detached(Budget.UNLIMITED);
         for (Combination row : code.transmissions()) {
@@ -121,15 +119,15 @@ public final class Codes {
                 kept.add(row);
             }
         }
-        return of(code.finiteField(), kept);
+        return of(code.field(), kept);
     }
 
     /** Says which rows {@link #independent} drops, as sums of which others. The paper calls row i {@code wi}. */
-    public static void explainDropped(LinearCode code, Explanation explanation) {
+    public static void explainDropped(Code code, Explanation explanation) {
         if (!explanation.isWanted()) {
             return;
         }
-        Echelon echelon = new Echelon(code.finiteField());
+        Echelon echelon = new Echelon(code.field());
         for (int row = 0; row < length(code); row++) {
             String name = "w" + (row + 1);
             Optional<Combination> sum = echelon.express(code.transmissions().get(row));

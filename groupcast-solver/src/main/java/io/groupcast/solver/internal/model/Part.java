@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.model;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -20,7 +20,7 @@ public record Part(Problem problem, int[] packets, int[][] receivers) {
     }
 
     /** Renumbers a code for the piece, whose packets may be split, as a code for the whole. */
-    public LinearCode lift(LinearCode code, int split) {
+    public Code lift(Code code, int split) {
         return Codes.renumber(code, symbol -> packets[symbol / split] * split + symbol % split);
     }
 

@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.model;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.PacketSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,8 +46,8 @@ public record Reduction(int[] plain, List<Part> parts) {
     }
 
     /** Returns the code for the whole, given one for each part in order, over packets cut into {@code split} symbols. */
-    public LinearCode assemble(List<LinearCode> codes, int split, FiniteField field) {
-        List<LinearCode> pieces = new ArrayList<>();
+    public Code assemble(List<Code> codes, int split, FiniteField field) {
+        List<Code> pieces = new ArrayList<>();
         pieces.add(Codes.repeat(Codes.plain(field, plain), split));
         for (int i = 0; i < parts.size(); i++) {
             pieces.add(parts.get(i).lift(codes.get(i), split));

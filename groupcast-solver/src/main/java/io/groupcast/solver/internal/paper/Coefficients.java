@@ -1,9 +1,9 @@
 package io.groupcast.solver.internal.paper;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Accumulator;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
@@ -54,8 +54,8 @@ final class Coefficients {
      * @param code their rows, one block after another
      * @param independent the same without the dependent rows
      */
-    record Stack(Partition partition, LinearCode code, LinearCode independent) {
-        static Stack of(Partition partition, LinearCode code, Budget budget) {
+    record Stack(Partition partition, Code code, Code independent) {
+        static Stack of(Partition partition, Code code, Budget budget) {
             budget.spend(STEPS_PER_STACK
                     + STEPS_PER_TERM
                             * code.transmissions().stream()
@@ -98,7 +98,7 @@ final class Coefficients {
     }
 
     /** Attempt 0 only shares points. The others borrow too, in a random order, every other one with random new rows. */
-    private LinearCode stack(int attempt, Budget budget) {
+    private Code stack(int attempt, Budget budget) {
         List<List<Combination>> rows =
                 new ArrayList<>(blocks.stream().map(this::vandermonde).toList());
         List<Integer> order = new ArrayList<>();

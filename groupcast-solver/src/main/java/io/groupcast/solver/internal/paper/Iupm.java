@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.paper;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.blocks.CachingCliques;
 import io.groupcast.solver.internal.blocks.Cover;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
@@ -64,7 +64,7 @@ public final class Iupm {
      * @param code its rows, without the dependent ones
      * @param exact whether no rank is lower
      */
-    public record Result(Partition partition, LinearCode code, boolean exact) {}
+    public record Result(Partition partition, Code code, boolean exact) {}
 
     private Iupm(Problem problem, Partition start, int floor, Job job, IntConsumer onLength) {
         this.problem = problem;

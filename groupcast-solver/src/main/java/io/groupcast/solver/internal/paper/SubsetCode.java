@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.paper;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Mds;
 import io.groupcast.core.internal.text.Words;
 import io.groupcast.solver.internal.blocks.Partition;
@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * @param code their rows, unless they are too large to build and to check
  * @param finished whether step 2 ran to its end
  */
-public record SubsetCode(List<UserBlock> blocks, Optional<LinearCode> code, boolean finished) {
+public record SubsetCode(List<UserBlock> blocks, Optional<Code> code, boolean finished) {
     static SubsetCode of(Problem problem, List<Subset> subsets, boolean finished, Job job) {
         List<UserBlock> blocks = new ArrayList<>();
         // The same blocks with sums in place of packets, which is what decides their field and their size.
@@ -56,7 +56,7 @@ public record SubsetCode(List<UserBlock> blocks, Optional<LinearCode> code, bool
                     + entropy + ": " + Words.count(rows, "row") + ", " + names);
             rowsBefore += rows;
         }
-        Optional<LinearCode> code = Optional.of(new Partition(blocksOverSums))
+        Optional<Code> code = Optional.of(new Partition(blocksOverSums))
                 .filter(overSums -> overSums.isCheckable(problem))
                 .map(overSums -> Codes.substitute(overSums.code(job.field()), sums));
         return new SubsetCode(List.copyOf(blocks), code, finished);

@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.ring;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Fields;
 import io.groupcast.core.internal.Mds;
@@ -77,7 +77,7 @@ public record RingCode(Ring ring, int split, int stride, int blocks, int rowsPer
     }
 
     /** Builds the rows, as a scalar code for the split problem. Takes the field that the code was priced for. */
-    public LinearCode code(FiniteField largest, Budget budget) {
+    public Code code(FiniteField largest, Budget budget) {
         int slots = ring.size() * stride;
         int[][] slotOfSymbol = new int[ring.size() * split][];
         for (int place = 0; place < ring.size(); place++) {

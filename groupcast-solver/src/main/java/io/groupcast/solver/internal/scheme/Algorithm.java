@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.scheme;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -24,7 +24,7 @@ public interface Algorithm {
     Optional<Answer> solve(Task task, Survey survey);
 
     /** Returns other codes of this scheme, shortest first, for when its answer fails the check. */
-    default Stream<LinearCode> fallbacks(Survey survey) {
+    default Stream<Code> fallbacks(Survey survey) {
         return Stream.empty();
     }
 }

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.scheme;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.blocks.UserBlock;
 import java.util.List;
@@ -13,9 +13,9 @@ import java.util.Optional;
  * @param finished whether the scheme ran to its end; for one that minimises, that proves the minimum
  * @param blocks the partition, if the scheme has one
  */
-public record Answer(LinearCode code, boolean finished, List<UserBlock> blocks) {
+public record Answer(Code code, boolean finished, List<UserBlock> blocks) {
     /** Takes a code that is no partition. */
-    public Answer(LinearCode code, boolean finished) {
+    public Answer(Code code, boolean finished) {
         this(code, finished, List.of());
     }
 

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.scheme;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.search.Portfolio;
 import io.groupcast.solver.internal.search.Standing;
 import java.util.Optional;
@@ -28,7 +28,7 @@ public final class BestScheme implements Algorithm {
     }
 
     @Override
-    public Stream<LinearCode> fallbacks(Survey survey) {
+    public Stream<Code> fallbacks(Survey survey) {
         return survey.earlierCodes();
     }
 }

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.scheme;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.cover.CoverKind;
@@ -39,7 +39,7 @@ public final class FractionalCliqueCoverScheme implements Algorithm {
         for (int i = 0; i < parts.size(); i++) {
             Problem problem = parts.get(i).problem();
             Partition cliques = GreedyCliques.cover(problem, job.budget());
-            LinearCode scalar = cliques.code(job.field());
+            Code scalar = cliques.code(job.field());
             Ladder ladder = new Ladder(
                     new Standing(1, scalar, scalar, survey.standings().get(i).proof(), false), range);
             Job own = job.withBudget(job.budget().share(i == parts.size() - 1 ? 1 : SHARE_OF_EARLIER_PART));

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.scheme;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.work.Job;
 import java.util.Optional;
@@ -17,7 +17,7 @@ public final class HeuristicIupmScheme implements Algorithm {
         Job job = task.job();
         return SubsetScheme.HEURISTIC.solve(task, survey).map(answer -> {
             Codes.explainDropped(answer.code(), job.explanation());
-            LinearCode independent = Codes.independent(answer.code(), job.budget());
+            Code independent = Codes.independent(answer.code(), job.budget());
             return new Answer(independent, answer.finished() && !job.budget().isOver(), answer.blocks());
         });
     }

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.scheme;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.blocks.CyclePacking;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
 import io.groupcast.solver.internal.interlinked.InterlinkedCover;
@@ -33,7 +33,7 @@ public final class InterlinkedCycleScheme implements Algorithm {
     public Optional<Answer> solve(Task task, Survey survey) {
         Job job = task.job();
         Budget attempts = job.budget().detached(MAX_STEPS);
-        List<LinearCode> codes = new ArrayList<>();
+        List<Code> codes = new ArrayList<>();
         for (int floor : survey.floors()) {
             codes.add(cover(task.reduction().parts().get(codes.size()).problem(), floor, job, attempts));
         }
@@ -41,8 +41,8 @@ public final class InterlinkedCycleScheme implements Algorithm {
                 task.reduction().assemble(codes, 1, job.field()), !job.budget().isOver()));
     }
 
-    private static LinearCode cover(Problem problem, int floor, Job job, Budget attempts) {
-        LinearCode best = GreedyCliques.cover(problem, job.budget()).code(job.field());
+    private static Code cover(Problem problem, int floor, Job job, Budget attempts) {
+        Code best = GreedyCliques.cover(problem, job.budget()).code(job.field());
         if (Codes.length(best) > floor && problem.sizeByUser() <= Problem.MAX_SIZE_BY_USER) {
             best = Codes.shorter(best, CyclePacking.cover(problem, job.budget()).code(job.field()));
         }

@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.scheme;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.exact.Minrank;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.model.SplitRange;
@@ -64,11 +64,11 @@ public final class MinrankScheme implements Algorithm {
 
     @Override
     public Optional<Answer> solve(Task task, Survey survey) {
-        List<LinearCode> codes = new ArrayList<>();
+        List<Code> codes = new ArrayList<>();
         boolean proven = true;
         for (Standing standing : survey.standings()) {
             Problem part = task.reduction().parts().get(codes.size()).problem();
-            Verdict<LinearCode> verdict = Minrank.solve(
+            Verdict<Code> verdict = Minrank.solve(
                     part, standing.code(), standing.proof(), task.job().withField(survey.field()));
             codes.add(verdict.best().orElseThrow());
             proven &= verdict.proven();
@@ -77,7 +77,7 @@ public final class MinrankScheme implements Algorithm {
     }
 
     @Override
-    public Stream<LinearCode> fallbacks(Survey survey) {
+    public Stream<Code> fallbacks(Survey survey) {
         return survey.earlierCodes();
     }
 }

@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.scheme;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.bound.Proof;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Reduction;
@@ -65,12 +65,12 @@ public record Survey(Reduction reduction, FiniteField field, List<Standing> stan
     }
 
     /** Returns the shortest code for the whole problem. */
-    LinearCode code() {
+    Code code() {
         return code(standings);
     }
 
     /** Returns the code of each state in the history that fits the final split, built only when it is asked for. */
-    Stream<LinearCode> earlierCodes() {
+    Stream<Code> earlierCodes() {
         return history.stream()
                 .map(Progress::standings)
                 .filter(parts -> parts.stream().allMatch(part -> split() % part.split() == 0))
@@ -81,11 +81,11 @@ public record Survey(Reduction reduction, FiniteField field, List<Standing> stan
         return standings.isEmpty() ? 1 : standings.get(0).split();
     }
 
-    private LinearCode code(List<Standing> parts) {
-        List<LinearCode> codes = parts.stream()
+    private Code code(List<Standing> parts) {
+        List<Code> codes = parts.stream()
                 .map(part -> part.split() == split() ? part.code() : Codes.repeat(part.code(), split() / part.split()))
                 .toList();
-        LinearCode code = reduction.assemble(codes, split(), field);
-        return new LinearCode(code.finiteField(), split(), code.transmissions());
+        Code code = reduction.assemble(codes, split(), field);
+        return Code.of(code.field(), split(), code.transmissions());
     }
 }

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.scheme;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.subspace.Umcd;
 import io.groupcast.solver.internal.work.Budget;
 import io.groupcast.solver.internal.work.Job;
@@ -23,7 +23,7 @@ public final class UmcdScheme implements Algorithm {
         Job job = task.job();
         Budget budget = job.budget().share(SEARCH_SHARE);
         SplittableRandom random = new SplittableRandom(job.seed());
-        List<LinearCode> codes = task.reduction().parts().stream()
+        List<Code> codes = task.reduction().parts().stream()
                 .map(part -> Umcd.code(part.problem(), job.field(), random, budget))
                 .toList();
         return Optional.of(new Answer(task.reduction().assemble(codes, 1, job.field()), !budget.isOver()));

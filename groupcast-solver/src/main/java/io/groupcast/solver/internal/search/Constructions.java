@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.blocks.CachingCliques;
 import io.groupcast.solver.internal.blocks.Cover;
 import io.groupcast.solver.internal.blocks.CyclePacking;
@@ -103,9 +103,9 @@ final class Constructions {
             StartingPoint start,
             String name,
             long delay,
-            BiFunction<SplittableRandom, Budget, Optional<LinearCode>> construction) {
+            BiFunction<SplittableRandom, Budget, Optional<Code>> construction) {
         return ScheduledMethod.once(start.part(), name, delay, MAX_STEPS, random -> (standing, budget) -> {
-            Optional<LinearCode> code = construction
+            Optional<Code> code = construction
                     .apply(random, budget)
                     .filter(found -> Codes.length(found) < HOPELESS_LENGTH_FACTOR * standing.length())
                     .map(found -> Codes.independent(found, budget));

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.search;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.cover.CoverKind;
 import io.groupcast.solver.internal.cover.FractionalCover;
 import io.groupcast.solver.internal.model.Codes;
@@ -45,7 +45,7 @@ final class CoverMethods {
         Method method = (standing, budget) -> FractionalCover.find(
                         scalar.packets(), kind, scalar.cliques(), range, job.withBudget(budget))
                 .map(cover -> {
-                    LinearCode code = Codes.independent(cover.code(), budget);
+                    Code code = Codes.independent(cover.code(), budget);
                     return Turn.atSplit(cover.split(), now -> now.with(code));
                 })
                 .orElse(Turn.GIVE_UP);

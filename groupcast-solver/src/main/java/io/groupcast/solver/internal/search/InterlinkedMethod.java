@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.interlinked.InterlinkedCover;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.work.Budget;
@@ -41,7 +41,7 @@ final class InterlinkedMethod implements Method {
     @Override
     public Turn advance(Standing standing, Budget turn) {
         Budget budget = turn.detached(MAX_OVERRUN_STEPS);
-        LinearCode code = covers.attempt(budget);
+        Code code = covers.attempt(budget);
         turn.spend(MAX_OVERRUN_STEPS - budget.stepsLeft());
         return Turn.offering(
                 Optional.of(code), Codes.length(code) <= standing.length() ? PROMISE_LEVEL : PROMISE_BEHIND);

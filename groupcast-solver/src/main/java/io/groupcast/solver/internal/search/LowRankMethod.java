@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Fields;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
@@ -61,7 +61,7 @@ final class LowRankMethod implements Method {
             fit = new LowRankFit(problem, rank, random);
         }
         long before = budget.stepsLeft();
-        Optional<LinearCode> found = fit.advance(budget).map(code -> Codes.independent(code, budget));
+        Optional<Code> found = fit.advance(budget).map(code -> Codes.independent(code, budget));
         spentOnRank[rank] += before - budget.stepsLeft();
         spent += before - budget.stepsLeft();
         return Turn.offering(found, FIRST_PROMISE / (1 + spent / PATIENCE_STEPS));

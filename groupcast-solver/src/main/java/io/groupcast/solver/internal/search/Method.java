@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.search;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +37,7 @@ interface Method {
         }
 
         /** Returns the turn that offers this code, if one was found. */
-        static Turn offering(Optional<LinearCode> found, double promise) {
+        static Turn offering(Optional<Code> found, double promise) {
             return new Turn(now -> found.map(now::with).orElse(now), promise);
         }
     }

@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.exact.PointSearch;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.structure.SmallFields;
@@ -68,7 +68,7 @@ final class PointMethod implements Method {
             budget.spend(SET_UP_STEPS * problem.users() * problem.packets() * problem.packets());
         }
         long before = budget.stepsLeft();
-        Optional<LinearCode> found = search.advance(budget);
+        Optional<Code> found = search.advance(budget);
         spent += before - budget.stepsLeft();
         return search.isExhausted() ? Turn.GIVE_UP : Turn.offering(found, FIRST_PROMISE / (1 + spent / PATIENCE_STEPS));
     }

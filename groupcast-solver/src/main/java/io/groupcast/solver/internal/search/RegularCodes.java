@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.search.Method.Turn;
 import io.groupcast.solver.internal.structure.LargestCliques;
@@ -62,6 +62,6 @@ final class RegularCodes {
 
     private interface Builder {
         /** Returns a code with fewer rows than the limit, if it finds one. */
-        Optional<LinearCode> below(int limit, SplittableRandom random, Budget budget);
+        Optional<Code> below(int limit, SplittableRandom random, Budget budget);
     }
 }

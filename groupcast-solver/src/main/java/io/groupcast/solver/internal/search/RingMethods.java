@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Fields;
 import io.groupcast.solver.internal.model.SplitRange;
 import io.groupcast.solver.internal.ring.Ring;
@@ -69,9 +69,9 @@ final class RingMethods {
             if ((long) chosen.rows() * standing.split() >= (long) standing.length() * chosen.split()) {
                 return Turn.GIVE_UP;
             }
-            LinearCode code = chosen.code(largest, budget);
+            Code code = chosen.code(largest, budget);
             FiniteField prime = Fields.prime(largest);
-            LinearCode overPrime = code.finiteField() == prime
+            Code overPrime = code.field() == prime
                     ? code
                     : RingCode.shortest(chosen.ring(), chosen.split(), prime, budget)
                             .code(prime, budget);

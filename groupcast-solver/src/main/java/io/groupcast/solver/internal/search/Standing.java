@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Fields;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.bound.Proof;
@@ -19,13 +19,13 @@ import java.util.function.Function;
  * @param proof the highest bound
  * @param orderIsBest whether no acyclic order can raise that bound
  */
-public record Standing(int split, LinearCode code, LinearCode prime, Proof proof, boolean orderIsBest) {
+public record Standing(int split, Code code, Code prime, Proof proof, boolean orderIsBest) {
     /** A code that ties replaces the old one, so that later searches do not all start alike. One of another characteristic is of no use. */
-    public Standing with(LinearCode other) {
-        if (!Fields.contains(other.finiteField(), prime.finiteField())) {
+    public Standing with(Code other) {
+        if (!Fields.contains(other.field(), prime.field())) {
             return this;
         }
-        LinearCode shortestPrime = other.finiteField() == prime.finiteField() ? Codes.shorter(other, prime) : prime;
+        Code shortestPrime = other.field() == prime.field() ? Codes.shorter(other, prime) : prime;
         return new Standing(split, Codes.shorter(other, code), shortestPrime, proof, orderIsBest);
     }
 
@@ -54,7 +54,7 @@ public record Standing(int split, LinearCode code, LinearCode prime, Proof proof
                 first.orderIsBest);
     }
 
-    private static LinearCode stacked(List<Standing> layers, Function<Standing, LinearCode> code) {
+    private static Code stacked(List<Standing> layers, Function<Standing, Code> code) {
         return Codes.stack(
                 layers.stream().map(code).toList(),
                 layers.stream().mapToInt(Standing::split).toArray());

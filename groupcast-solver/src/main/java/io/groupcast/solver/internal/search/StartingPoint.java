@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.search;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
 import io.groupcast.solver.internal.blocks.MdsBlocks;
 import io.groupcast.solver.internal.blocks.Partition;
@@ -34,7 +34,7 @@ record StartingPoint(int part, Problem packets, Problem symbols, Partition cliqu
         boolean blocksAreClose = blocks.rows() <= CLOSE_TO_BOUND * proof.fewestRows(split);
         Partition cliques =
                 GreedyCliques.cover(symbols, job.budget().share(blocksAreClose ? CLIQUES_SHARE_WHEN_CLOSE : 1));
-        LinearCode cliqueCode = Codes.independent(cliques.code(job.field()), job.budget());
+        Code cliqueCode = Codes.independent(cliques.code(job.field()), job.budget());
         if (blocks.rows() < Codes.length(cliqueCode)) {
             blocks.reserveChecking(symbols, job.budget());
         }

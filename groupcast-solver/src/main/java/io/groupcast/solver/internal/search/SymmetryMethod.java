@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.structure.InvariantCodes;
@@ -98,7 +98,7 @@ final class SymmetryMethod implements Method {
                 problem, Arrays.stream(problem.allUsers()).map(orbits::least).toArray(), largest);
         List<FiniteField> fields = SmallFields.within(largest);
         FiniteField field = fields.get(random.nextBoolean() ? 0 : random.nextInt(fields.size()));
-        Optional<LinearCode> code =
+        Optional<Code> code =
                 new InvariantCodes(problem, subgroup, budget).draw(field, standing.length(), random, budget);
         return new Turn(
                 now -> code.map(now::with).orElse(now).with(blocks, largest),

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.search;
 
-import io.groupcast.core.LinearCode;
+import io.groupcast.core.Code;
 import io.groupcast.solver.internal.blocks.TabuCliques;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.work.Budget;
@@ -44,8 +44,8 @@ final class TabuMethod implements Method {
 
     @Override
     public Turn advance(Standing standing, Budget budget) {
-        Optional<LinearCode> found = tabu.advance(standing.floor(), budget)
-                .map(cover -> Codes.independent(cover.code(standing.prime().finiteField()), budget));
+        Optional<Code> found = tabu.advance(standing.floor(), budget)
+                .map(cover -> Codes.independent(cover.code(standing.prime().field()), budget));
         return Turn.offering(found, promise(standing));
     }
 

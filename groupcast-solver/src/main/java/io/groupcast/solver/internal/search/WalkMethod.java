@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.search;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Fields;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
@@ -46,13 +46,13 @@ final class WalkMethod implements Method {
 
     private final Problem problem;
     private final FiniteField field;
-    private final LinearCode fresh;
+    private final Code fresh;
     private final SplittableRandom random;
     private @Nullable SubspaceWalk walk;
     private boolean followsBest;
     private long patience;
 
-    private WalkMethod(Problem problem, FiniteField field, LinearCode fresh, SplittableRandom random) {
+    private WalkMethod(Problem problem, FiniteField field, Code fresh, SplittableRandom random) {
         this.problem = problem;
         this.field = field;
         this.fresh = fresh;
@@ -61,7 +61,7 @@ final class WalkMethod implements Method {
     }
 
     static List<ScheduledMethod> schedule(StartingPoint start, FiniteField largest) {
-        LinearCode fresh = start.cliques().code(largest);
+        Code fresh = start.cliques().code(largest);
         ScheduledMethod prime = over(Fields.prime(largest), start, fresh, start.headStart());
         if (largest == Fields.prime(largest)) {
             return List.of(prime);
@@ -70,7 +70,7 @@ final class WalkMethod implements Method {
         return List.of(prime, over(Fields.generic(largest), start, fresh, delay));
     }
 
-    private static ScheduledMethod over(FiniteField field, StartingPoint start, LinearCode fresh, long delay) {
+    private static ScheduledMethod over(FiniteField field, StartingPoint start, Code fresh, long delay) {
         return ScheduledMethod.search(
                 start.part(),
                 "subspace walk over " + field,
@@ -80,7 +80,7 @@ final class WalkMethod implements Method {
 
     @Override
     public Turn advance(Standing standing, Budget budget) {
-        LinearCode best = Fields.contains(field, standing.code().finiteField()) ? standing.code() : standing.prime();
+        Code best = Fields.contains(field, standing.code().field()) ? standing.code() : standing.prime();
         boolean tired = walk != null && walk.idleSteps() > patience;
         if (walk == null || tired || (followsBest && walk.goal() >= Codes.length(best))) {
             if (!SubspaceWalk.suits(problem, field, best, budget)) {

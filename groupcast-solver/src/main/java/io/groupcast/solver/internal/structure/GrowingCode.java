@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.structure;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
 import io.groupcast.solver.internal.model.Codes;
@@ -62,7 +62,7 @@ final class GrowingCode {
         }
     }
 
-    Optional<LinearCode> result() {
+    Optional<Code> result() {
         return hasFailed() ? Optional.empty() : Optional.of(Codes.of(field, rows));
     }
 

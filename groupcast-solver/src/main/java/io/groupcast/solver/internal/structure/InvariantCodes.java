@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.structure;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.symmetry.Orbits;
@@ -58,9 +58,9 @@ public final class InvariantCodes {
     }
 
     /** Returns the shortest code with fewer rows than the limit, among the matrices that it has time to draw. */
-    public Optional<LinearCode> draw(FiniteField field, int limit, SplittableRandom random, Budget budget) {
+    public Optional<Code> draw(FiniteField field, int limit, SplittableRandom random, Budget budget) {
         double matrices = Math.pow(field.size(), orbits);
-        Optional<LinearCode> best = Optional.empty();
+        Optional<Code> best = Optional.empty();
         for (int draw = 0;
                 matrices <= 1 << MAX_BITS && draw < Math.min(matrices, MAX_DRAWS) && !budget.isOver();
                 draw++) {

@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.structure;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Fields;
 import io.groupcast.solver.internal.blocks.CompatibleUsers;
 import io.groupcast.solver.internal.model.Problem;
@@ -39,7 +39,7 @@ public final class LargestCliques {
     }
 
     /** Returns the code, if it has fewer rows than the limit. */
-    public static Optional<LinearCode> code(Problem problem, FiniteField largest, int limit, Budget budget) {
+    public static Optional<Code> code(Problem problem, FiniteField largest, int limit, Budget budget) {
         CompatibleUsers compatible = new CompatibleUsers(problem);
         Combination[] rows = new Combination[problem.users()];
         Arrays.setAll(rows, user -> Combination.sumOf(grow(problem, compatible, user, budget)));

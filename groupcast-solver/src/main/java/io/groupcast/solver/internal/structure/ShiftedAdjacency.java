@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.structure;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
@@ -42,17 +42,17 @@ public final class ShiftedAdjacency {
     }
 
     /** Returns the shortest code met that has fewer rows than the limit. */
-    public static Optional<LinearCode> code(Problem problem, FiniteField largest, int limit, Budget budget) {
+    public static Optional<Code> code(Problem problem, FiniteField largest, int limit, Budget budget) {
         int[][] held = new int[problem.users()][];
         Arrays.setAll(held, user -> problem.has(problem.receiverOf(user)));
         int[][] mutual = new int[problem.users()][];
         Arrays.setAll(mutual, user -> mutual(problem, user, budget));
         List<int[][]> matrices = Arrays.deepEquals(held, mutual) ? List.<int[][]>of(held) : List.of(mutual, held);
         FiniteField field = SmallFields.smallestBeyondBinary(largest);
-        Optional<LinearCode> best = Optional.empty();
+        Optional<Code> best = Optional.empty();
         for (int shift : shifts(field)) {
             for (int[][] matrix : matrices) {
-                Optional<LinearCode> found = code(
+                Optional<Code> found = code(
                         problem,
                         field,
                         matrix,
@@ -65,7 +65,7 @@ public final class ShiftedAdjacency {
         return best;
     }
 
-    private static Optional<LinearCode> code(
+    private static Optional<Code> code(
             Problem problem, FiniteField field, int[][] matrix, int shift, int limit, Budget budget) {
         int[] users = IntStream.range(0, matrix.length)
                 .boxed()

@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.structure;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Accumulator;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Fields;
@@ -57,12 +57,12 @@ public final class SimplexCodes {
     }
 
     /** Returns the shorter of the two codes, if it has fewer rows than the limit. */
-    public static Optional<LinearCode> code(
+    public static Optional<Code> code(
             Problem problem, FiniteField largest, int limit, SplittableRandom random, Budget budget) {
         FiniteField field = Fields.prime(largest);
         return Placement.level(problem, random, budget).flatMap(levelled -> {
             Map<Face, Combination> simplices = simplices(levelled, field, budget);
-            Optional<LinearCode> direct = completed(problem, field, simplices.values(), limit, budget);
+            Optional<Code> direct = completed(problem, field, simplices.values(), limit, budget);
             int shortest = direct.map(Codes::length).orElse(limit);
             return completed(problem, field, boundary(simplices, field, budget), shortest, budget)
                     .or(() -> direct);
@@ -117,7 +117,7 @@ public final class SimplexCodes {
         return Long.bitCount(receivers & ~(-1L << receiver)) % 2 == 0 ? 1 : field.negate(1);
     }
 
-    private static Optional<LinearCode> completed(
+    private static Optional<Code> completed(
             Problem problem, FiniteField field, Iterable<Combination> rows, int limit, Budget budget) {
         GrowingCode code = new GrowingCode(problem, field, limit, budget);
         for (Combination row : rows) {

@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.subspace;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
@@ -89,7 +89,7 @@ public final class LowRankFit {
     }
 
     /** Sweeps until the budget ends or the fit is stuck, and returns a code if one was found. */
-    public Optional<LinearCode> advance(Budget budget) {
+    public Optional<Code> advance(Budget budget) {
         do {
             for (int user = 0; user < recipes.length; user++) {
                 for (int packet = 0; packet < columns.length; packet++) {
@@ -170,7 +170,7 @@ public final class LowRankFit {
         }
     }
 
-    private LinearCode code() {
+    private Code code() {
         return Codes.of(
                 Field.GF2,
                 IntStream.range(0, rank)

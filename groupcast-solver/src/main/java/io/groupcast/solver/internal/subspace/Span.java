@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.subspace;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Fields;
 import io.groupcast.solver.internal.model.Codes;
@@ -34,7 +34,7 @@ final class Span {
     private int rank;
 
     /** Takes a code over this field or one inside it. */
-    Span(FiniteField field, int packets, LinearCode code, SplittableRandom random) {
+    Span(FiniteField field, int packets, Code code, SplittableRandom random) {
         int length = Codes.length(code);
         this.vectors = SlicedVectors.over(field, packets + Math.max(length, MIN_SLOTS));
         this.packets = packets;
@@ -127,7 +127,7 @@ final class Span {
     }
 
     /** Returns the slots' own rows. */
-    LinearCode code() {
+    Code code() {
         List<long[]> open =
                 new ArrayList<>(Arrays.stream(rows, 0, rank).map(long[]::clone).toList());
         List<long[]> done = new ArrayList<>();

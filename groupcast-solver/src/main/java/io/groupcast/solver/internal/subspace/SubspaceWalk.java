@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.subspace;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
@@ -63,8 +63,7 @@ public final class SubspaceWalk {
     private int fewestWaiting;
 
     /** Starts from a code over this field or one inside it, which need not serve everyone. */
-    public SubspaceWalk(
-            Problem problem, FiniteField field, LinearCode start, WalkStyle style, SplittableRandom random) {
+    public SubspaceWalk(Problem problem, FiniteField field, Code start, WalkStyle style, SplittableRandom random) {
         this.style = style;
         this.random = random;
         this.span = new Span(field, problem.packets(), start, random);
@@ -77,7 +76,7 @@ public final class SubspaceWalk {
     }
 
     /** Says whether a walk from this code could get anywhere, and could be set up well before the deadline. */
-    public static boolean suits(Problem problem, FiniteField field, LinearCode start, Budget budget) {
+    public static boolean suits(Problem problem, FiniteField field, Code start, Budget budget) {
         double rows = Codes.length(start);
         double noise = rows * problem.size() / problem.packets() / problem.receivers();
         double words = (1 + problem.packets() / 64.0) * (field == Field.GF2 ? 1 : LARGE_FIELD_COST_FACTOR);
@@ -98,8 +97,8 @@ public final class SubspaceWalk {
     }
 
     /** Walks until the budget ends or a code of {@code floor} rows is found, and returns the shortest code met. */
-    public Optional<LinearCode> advance(int floor, Budget budget) {
-        Optional<LinearCode> found = Optional.empty();
+    public Optional<Code> advance(int floor, Budget budget) {
+        Optional<Code> found = Optional.empty();
         do {
             if (recipes.waiting() > 0) {
                 step();

@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.subspace;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
 import io.groupcast.core.internal.Fields;
@@ -54,7 +54,7 @@ public final class Umcd {
     }
 
     /** Users not reached within the budget get their packets plain. */
-    public static LinearCode code(Problem problem, FiniteField largest, SplittableRandom random, Budget budget) {
+    public static Code code(Problem problem, FiniteField largest, SplittableRandom random, Budget budget) {
         Umcd umcd = new Umcd(problem, Fields.generic(largest), random, budget);
         BitSet plain = new BitSet();
         IntStream.range(0, problem.receivers())

@@ -2,9 +2,9 @@ package io.groupcast.solver.internal.cover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.Verifier;
 import io.groupcast.solver.Families;
 import io.groupcast.solver.Instances;
@@ -76,8 +76,7 @@ class FractionalCoverTest {
         assertThat(cover.code().transmissions()).hasSize(rows);
         assertThat(Verifier.failures(
                         instance,
-                        new LinearCode(
-                                cover.code().finiteField(), split, cover.code().transmissions())))
+                        Code.of(cover.code().field(), split, cover.code().transmissions())))
                 .isEmpty();
     }
 }

@@ -2,11 +2,11 @@ package io.groupcast.solver.internal.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.Verifier;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
@@ -32,8 +32,8 @@ class MinrankTest {
             Instance instance = Families.randomUnicast(5, 0.3, seed);
             Problem problem = Problem.of(instance);
             int rank = leastRank(problem, field, List.of(), problem.users());
-            Verdict<LinearCode> shorter = MinrankBranching.within(rank - 1, problem, field, TestJobs.effort(1000));
-            Verdict<LinearCode> equal = MinrankBranching.within(rank, problem, field, TestJobs.effort(1000));
+            Verdict<Code> shorter = MinrankBranching.within(rank - 1, problem, field, TestJobs.effort(1000));
+            Verdict<Code> equal = MinrankBranching.within(rank, problem, field, TestJobs.effort(1000));
             assertThat(shorter).isEqualTo(new Verdict<>(Optional.empty(), true));
             assertThat(Verifier.failures(instance, equal.best().orElseThrow())).isEmpty();
         }
@@ -71,8 +71,8 @@ class MinrankTest {
             Problem problem = Problem.of(instance);
             Job job = TestJobs.ample(instance, Field.GF2);
             for (int length = 2; length <= 4; length++) {
-                Verdict<LinearCode> branched = MinrankBranching.within(length, problem, Field.GF2, job.budget());
-                Verdict<LinearCode> modelled =
+                Verdict<Code> branched = MinrankBranching.within(length, problem, Field.GF2, job.budget());
+                Verdict<Code> modelled =
                         MinrankModel.within(length, GreedyOrder.of(problem).order(), problem, job);
 
                 assertThat(branched.proven() && modelled.proven()).isTrue();

@@ -2,9 +2,9 @@ package io.groupcast.solver.internal.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.Verifier;
 import io.groupcast.solver.Families;
 import io.groupcast.solver.PublishedFamilies;
@@ -58,7 +58,7 @@ class PointSearchTest {
     private static boolean hasCode(Instance instance, FiniteField field, int length) {
         PointSearch search = new PointSearch(Problem.of(instance), field, length, new SplittableRandom(1));
 
-        Optional<LinearCode> found = search.advance(TestJobs.effort(1000));
+        Optional<Code> found = search.advance(TestJobs.effort(1000));
 
         assertThat(search.isExhausted()).isEqualTo(found.isEmpty());
         found.ifPresent(code -> {

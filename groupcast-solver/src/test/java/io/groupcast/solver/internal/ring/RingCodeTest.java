@@ -2,9 +2,9 @@ package io.groupcast.solver.internal.ring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.Verifier;
@@ -31,11 +31,10 @@ class RingCodeTest {
             Ring ring = new Ring(IntStream.range(0, size).toArray(), lacked);
             RingCode priced = RingCode.shortest(ring, 1 + random.nextInt(4), field, TestJobs.effort(100));
 
-            LinearCode code = priced.code(field, TestJobs.effort(100));
+            Code code = priced.code(field, TestJobs.effort(100));
 
             assertThat(code.transmissions()).hasSize(priced.rows());
-            assertThat(Verifier.failures(
-                            instance(ring), new LinearCode(code.finiteField(), priced.split(), code.transmissions())))
+            assertThat(Verifier.failures(instance(ring), Code.of(code.field(), priced.split(), code.transmissions())))
                     .isEmpty();
         }
     }

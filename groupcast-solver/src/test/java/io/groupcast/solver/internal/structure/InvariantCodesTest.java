@@ -2,9 +2,9 @@ package io.groupcast.solver.internal.structure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.Verifier;
 import io.groupcast.solver.internal.TestJobs;
 import io.groupcast.solver.internal.model.Problem;
@@ -36,7 +36,7 @@ class InvariantCodesTest {
                 new InvariantCodes(problem, Automorphisms.of(problem, budget).generators(), budget);
         SplittableRandom random = new SplittableRandom(1);
 
-        Optional<LinearCode> found = IntStream.range(0, 20)
+        Optional<Code> found = IntStream.range(0, 20)
                 .mapToObj(round -> codes.draw(Field.GF2, 13, random, budget))
                 .flatMap(Optional::stream)
                 .findFirst();

@@ -2,9 +2,9 @@ package io.groupcast.solver.internal.subspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
-import io.groupcast.core.LinearCode;
 import io.groupcast.core.Verifier;
 import io.groupcast.solver.Families;
 import io.groupcast.solver.internal.TestJobs;
@@ -50,7 +50,7 @@ class SubspaceWalkTest {
                 problem, field, Codes.plain(field, problem.neededPackets()), WalkStyle.draw(random), random);
         int shortest = packets;
         for (int turn = 0; turn < 100; turn++) {
-            for (LinearCode code : walk.advance(0, TestJobs.effort(1)).stream().toList()) {
+            for (Code code : walk.advance(0, TestJobs.effort(1)).stream().toList()) {
                 assertThat(Verifier.failures(instance, code)).isEmpty();
                 shortest = Codes.length(code);
             }
