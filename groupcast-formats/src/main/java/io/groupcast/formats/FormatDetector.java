@@ -1,6 +1,12 @@
 package io.groupcast.formats;
 
-import io.groupcast.formats.Source.Line;
+import io.groupcast.formats.internal.graph.Graph6Parser;
+import io.groupcast.formats.internal.graph.Openings;
+import io.groupcast.formats.internal.source.Source;
+import io.groupcast.formats.internal.source.Source.Line;
+import io.groupcast.formats.internal.table.BracketedRows;
+import io.groupcast.formats.internal.table.Sheet;
+import io.groupcast.formats.internal.table.TableDetector;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -10,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Recognises a format by the first line that only it could have. A text without one goes by its file's extension, and
  * last by whether it could be a table or a damaged graph. Any table counts as a matrix here, unless its extension says
- * more; {@link TableDetector} looks closer.
+ * more; {@link #ofTable} looks closer.
  */
 final class FormatDetector {
 
@@ -40,7 +46,7 @@ final class FormatDetector {
         // rows of cells it is a receiver whose own are empty.
         if (Graph6Parser.isWhole(last)
                 && lines.stream().noneMatch(line -> CELL.matcher(line.content()).find())) {
-            return Graph6Parser.formatOf(last);
+            return ofGraph6(last);
         }
         InstanceFormat named = byExtension(source.text().name());
         for (int i = 0; i < Math.min(lines.size(), LINES_TO_LOOK_AT); i++) {
@@ -66,8 +72,8 @@ final class FormatDetector {
         } else if (first.startsWith("{") && !(first.length() > GRAPH6_BRACE_LINE && Graph6Parser.isAllLetters(first))) {
             return last.endsWith("}") && !source.content().contains(":") ? InstanceFormat.CELLS : InstanceFormat.JSON;
         } else if (Graph6Parser.isAllLetters(last) && Graph6Parser.isAllLetters(first)) {
-            return Graph6Parser.formatOf(last);
-        } else if (lines.stream().anyMatch(line -> MatrixParser.couldBeRow(line.content())) || listsEdges(source)) {
+            return ofGraph6(last);
+        } else if (TableDetector.couldBeTable(source)) {
             return InstanceFormat.MATRIX;
         }
         throw source.errorAt(
@@ -75,9 +81,21 @@ final class FormatDetector {
                 "not an instance in a known format; one looks like (1|2) (2|1), or name a --format");
     }
 
-    private static boolean listsEdges(Source source) {
-        EdgeListParser edges = new EdgeListParser(Sheet.of(source.quiet()));
-        return edges.isDeclared() || edges.isLikely() || edges.isPossible();
+    static InstanceFormat ofTable(Source source, Sheet sheet) {
+        return switch (TableDetector.detect(source, sheet)) {
+            case MATRIX -> InstanceFormat.MATRIX;
+            case ADJACENCY -> InstanceFormat.ADJACENCY;
+            case EDGES -> InstanceFormat.EDGES;
+            case PDA -> InstanceFormat.PDA;
+        };
+    }
+
+    private static InstanceFormat ofGraph6(String line) {
+        return switch (Graph6Parser.dialectOf(line)) {
+            case GRAPH6 -> InstanceFormat.GRAPH6;
+            case DIGRAPH6 -> InstanceFormat.DIGRAPH6;
+            case SPARSE6 -> InstanceFormat.SPARSE6;
+        };
     }
 
     /** These openings may go on in the next line. A title such as "Graph 1" above a cell array is not one. */

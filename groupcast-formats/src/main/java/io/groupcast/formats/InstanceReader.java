@@ -4,6 +4,22 @@ import io.groupcast.core.BadInputException;
 import io.groupcast.core.Instance;
 import io.groupcast.core.internal.text.Text;
 import io.groupcast.core.internal.text.TextLines;
+import io.groupcast.formats.internal.graph.CellsParser;
+import io.groupcast.formats.internal.graph.DimacsParser;
+import io.groupcast.formats.internal.graph.DotParser;
+import io.groupcast.formats.internal.graph.GmlParser;
+import io.groupcast.formats.internal.graph.Graph6Parser;
+import io.groupcast.formats.internal.graph.Graph6Parser.Dialect;
+import io.groupcast.formats.internal.graph.GraphMlParser;
+import io.groupcast.formats.internal.graph.MatrixMarketParser;
+import io.groupcast.formats.internal.notation.GicParser;
+import io.groupcast.formats.internal.notation.JsonInstanceParser;
+import io.groupcast.formats.internal.source.Source;
+import io.groupcast.formats.internal.table.AdjacencyParser;
+import io.groupcast.formats.internal.table.EdgeListParser;
+import io.groupcast.formats.internal.table.MatrixParser;
+import io.groupcast.formats.internal.table.PdaParser;
+import io.groupcast.formats.internal.table.Sheet;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -94,7 +110,9 @@ public final class InstanceReader {
             case JSON -> JsonInstanceParser.parse(withoutArcs(source, chosen));
             case MATRIX, ADJACENCY, RECEPTION, EDGES, PDA -> parseTable(source, chosen, inBatch);
             case CELLS -> CellsParser.parse(source).toInstance(reversedArcs);
-            case GRAPH6, DIGRAPH6, SPARSE6 -> Graph6Parser.parse(source, chosen).toInstance(reversedArcs);
+            case GRAPH6 -> Graph6Parser.parse(source, Dialect.GRAPH6).toInstance(reversedArcs);
+            case DIGRAPH6 -> Graph6Parser.parse(source, Dialect.DIGRAPH6).toInstance(reversedArcs);
+            case SPARSE6 -> Graph6Parser.parse(source, Dialect.SPARSE6).toInstance(reversedArcs);
             case DIMACS -> DimacsParser.parse(source).toInstance(reversedArcs);
             case MTX -> MatrixMarketParser.parse(source).toInstance(reversedArcs);
             case GML -> GmlParser.parse(source).toInstance(reversedArcs);
@@ -110,7 +128,7 @@ public final class InstanceReader {
         }
         InstanceFormat chosen = directedEdges ? InstanceFormat.EDGES : named;
         if (format == null && chosen == InstanceFormat.MATRIX) {
-            chosen = TableDetector.detect(source, sheet);
+            chosen = FormatDetector.ofTable(source, sheet);
         }
         return switch (chosen) {
             case ADJACENCY -> AdjacencyParser.parse(source, sheet, reversedArcs);

@@ -4,6 +4,7 @@ import io.groupcast.core.Instance;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.formats.internal.JsonOutput;
+import io.groupcast.formats.internal.notation.GicParser;
 import java.util.List;
 import java.util.stream.Collectors;
 
