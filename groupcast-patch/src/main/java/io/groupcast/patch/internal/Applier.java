@@ -2,7 +2,7 @@ package io.groupcast.patch.internal;
 
 import io.groupcast.patch.internal.archive.Archives;
 import io.groupcast.patch.internal.bytes.Content;
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import io.groupcast.patch.internal.format.BadPatchException;
 import io.groupcast.patch.internal.format.Copy;
 import io.groupcast.patch.internal.format.Patch;
@@ -25,7 +25,7 @@ public final class Applier {
     public static void apply(Patch patch, List<Content> inputs, OutputStream out) throws IOException {
         try (OutputStream expandedOut = Archives.deflating(out, patch.header().layers())) {
             List<Content> expanded = Archives.inflate(inputs, patch.header().layers());
-            Window base = new Window(Content.join(expanded));
+            PageCache base = new PageCache(Content.join(expanded));
             List<Copy> copies =
                     patch.copies(expanded.isEmpty() ? 0 : expanded.get(0).size(), base.size());
             ByteBuffer literals = patch.literals();

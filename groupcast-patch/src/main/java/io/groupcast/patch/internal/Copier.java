@@ -1,12 +1,12 @@
 package io.groupcast.patch.internal;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import io.groupcast.patch.internal.format.BadPatchException;
 import io.groupcast.patch.internal.format.Change;
 import io.groupcast.patch.internal.format.Copy;
 import io.groupcast.patch.internal.format.Corrections;
-import io.groupcast.patch.internal.format.Header;
 import io.groupcast.patch.internal.format.Patch;
+import io.groupcast.patch.internal.format.PatchHeader;
 import io.groupcast.patch.internal.predict.Predictor;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Copier {
     private static final int BUFFER_BYTES = 1 << 16;
 
-    private final Window base;
-    private final Header header;
+    private final PageCache base;
+    private final PatchHeader header;
     private final List<Copy> copies;
     private final Corrections corrections;
     private final OutputStream out;
@@ -34,7 +34,7 @@ final class Copier {
 
     private long awakeUntil;
 
-    Copier(Window base, Patch patch, List<Copy> copies, OutputStream out) throws BadPatchException {
+    Copier(PageCache base, Patch patch, List<Copy> copies, OutputStream out) throws BadPatchException {
         this.base = base;
         this.copies = copies;
         this.out = out;
@@ -60,7 +60,7 @@ final class Copier {
     }
 
     void finish() throws BadPatchException {
-        if (corrections.place() != Long.MAX_VALUE) {
+        if (!corrections.hasEnded()) {
             throw new BadPatchException("it does not fit its base");
         }
     }

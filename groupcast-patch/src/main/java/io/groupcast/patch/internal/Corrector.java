@@ -1,11 +1,10 @@
 package io.groupcast.patch.internal;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import io.groupcast.patch.internal.format.Change;
 import io.groupcast.patch.internal.format.Copy;
-import io.groupcast.patch.internal.format.Header;
+import io.groupcast.patch.internal.format.PatchHeader;
 import io.groupcast.patch.internal.format.PatchWriter;
-import io.groupcast.patch.internal.predict.ClassFiles;
 import io.groupcast.patch.internal.predict.Predictor;
 import java.io.IOException;
 import java.util.List;
@@ -21,9 +20,9 @@ final class Corrector {
     /** Likewise for a half whose high byte changes. */
     private static final int LARGEST_HALF_AMOUNT = 1 << 9;
 
-    private final Window base;
-    private final Window output;
-    private final Header header;
+    private final PageCache base;
+    private final PageCache output;
+    private final PatchHeader header;
     private final List<Copy> copies;
     private final PatchWriter writer;
     private final ClassFiles classFiles;
@@ -36,7 +35,8 @@ final class Corrector {
 
     private long awakeUntil;
 
-    Corrector(Window base, Window output, Header header, List<Copy> copies, PatchWriter writer) throws IOException {
+    Corrector(PageCache base, PageCache output, PatchHeader header, List<Copy> copies, PatchWriter writer)
+            throws IOException {
         this.base = base;
         this.output = output;
         this.header = header;

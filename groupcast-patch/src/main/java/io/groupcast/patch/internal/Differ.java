@@ -1,16 +1,15 @@
 package io.groupcast.patch.internal;
 
-import io.groupcast.patch.internal.archive.Expanded;
+import io.groupcast.patch.internal.archive.ExpandedFiles;
 import io.groupcast.patch.internal.bytes.Content;
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import io.groupcast.patch.internal.format.Copy;
 import io.groupcast.patch.internal.format.EncodedPatch;
-import io.groupcast.patch.internal.format.Header;
+import io.groupcast.patch.internal.format.PatchHeader;
 import io.groupcast.patch.internal.format.PatchLimits;
 import io.groupcast.patch.internal.format.PatchWriter;
 import io.groupcast.patch.internal.format.Segment;
 import io.groupcast.patch.internal.match.Aligner;
-import io.groupcast.patch.internal.predict.Executables;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -31,9 +30,9 @@ public final class Differ {
      */
     public static Optional<EncodedPatch> diff(List<Content> inputs, Content output, Runnable heartbeat)
             throws IOException {
-        Expanded files = Expanded.of(inputs, output, heartbeat);
-        Window base = Aligner.windowOn(Content.join(files.inputs()));
-        Window wanted = new Window(files.output());
+        ExpandedFiles files = ExpandedFiles.of(inputs, output, heartbeat);
+        PageCache base = Aligner.cacheOf(Content.join(files.inputs()));
+        PageCache wanted = new PageCache(files.output());
         if (inputs.size() > PatchLimits.INPUTS || wanted.size() > PatchLimits.outputBytes(base.size())) {
             return Optional.empty();
         }
@@ -44,7 +43,7 @@ public final class Differ {
         }
         Content first =
                 inputs.isEmpty() ? Content.of(new byte[0]) : files.inputs().get(0);
-        Header header = header(files, first);
+        PatchHeader header = header(files, first);
         long literals = wanted.size() - copies.stream().mapToLong(Copy::length).sum();
         PatchWriter writer = new PatchWriter();
         if (!new Corrector(base, wanted, header, copies, writer).run(PatchLimits.BUNDLE_BYTES - literals, heartbeat)) {
@@ -61,11 +60,11 @@ public final class Differ {
         return TABLE_BYTES + (archive ? Math.min(5 * plain, plain + 4 * most) : plain);
     }
 
-    private static Header header(Expanded files, Content first) throws IOException {
+    private static PatchHeader header(ExpandedFiles files, Content first) throws IOException {
         List<Segment> before = Executables.segments(first);
         List<Segment> after = Executables.segments(files.output());
         return before.isEmpty() || after.isEmpty()
-                ? new Header(files.layers(), List.of(), List.of())
-                : new Header(files.layers(), before, after);
+                ? new PatchHeader(files.layers(), List.of(), List.of())
+                : new PatchHeader(files.layers(), before, after);
     }
 }

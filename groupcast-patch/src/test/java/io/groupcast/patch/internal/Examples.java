@@ -3,8 +3,8 @@ package io.groupcast.patch.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.patch.internal.bytes.Content;
+import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.deflate.PinnedDeflate;
-import io.groupcast.patch.internal.deflate.Setting;
 import io.groupcast.patch.internal.format.BundleReader;
 import io.groupcast.patch.internal.format.BundleWriter;
 import io.groupcast.patch.internal.format.EncodedPatch;
@@ -57,8 +57,8 @@ final class Examples {
                 new Pair("class", List.of(classFile(0)), classFile(3)),
                 new Pair(
                         "gzip in gzip",
-                        List.of(gzip(gzip(prose, new Setting(9, true)), new Setting(1, false))),
-                        gzip(gzip(edited, new Setting(9, true)), new Setting(1, false))));
+                        List.of(gzip(gzip(prose, new DeflateSetting(9, true)), new DeflateSetting(1, false))),
+                        gzip(gzip(edited, new DeflateSetting(9, true)), new DeflateSetting(1, false))));
     }
 
     static byte[] random(int seed, int length) {
@@ -131,7 +131,7 @@ final class Examples {
         return file.array();
     }
 
-    static byte[] gzip(byte[] content, Setting setting) throws IOException {
+    static byte[] gzip(byte[] content, DeflateSetting setting) throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.write(new byte[] {0x1F, (byte) 0x8B, 8, 8, 0, 0, 0, 0, 0, 3, 'a', 0});
         try (OutputStream out = PinnedDeflate.compressing(file, setting)) {

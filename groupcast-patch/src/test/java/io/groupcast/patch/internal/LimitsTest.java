@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.groupcast.patch.internal.bytes.Content;
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import io.groupcast.patch.internal.format.BundleReader;
 import io.groupcast.patch.internal.format.Copy;
 import io.groupcast.patch.internal.format.EncodedPatch;
-import io.groupcast.patch.internal.format.Header;
 import io.groupcast.patch.internal.format.LaneWriter;
 import io.groupcast.patch.internal.format.Layer;
 import io.groupcast.patch.internal.format.Patch;
+import io.groupcast.patch.internal.format.PatchHeader;
 import io.groupcast.patch.internal.format.PatchLimits;
 import io.groupcast.patch.internal.format.PatchWriter;
 import java.io.ByteArrayOutputStream;
@@ -25,7 +25,7 @@ import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest {
-    private static final Header PLAIN = new Header(List.of(), List.of(), List.of());
+    private static final PatchHeader PLAIN = new PatchHeader(List.of(), List.of(), List.of());
 
     @Test
     void aFewCopiesCannotFillADisk() throws IOException {
@@ -47,7 +47,7 @@ class LimitsTest {
             out.write(new byte[PatchLimits.EXPANDED_BYTES + 1]);
         }
         Layer layer = new Layer(List.<long[]>of(new long[] {0}), List.of());
-        Patch patch = patch(new Header(List.of(layer), List.of(), List.of()), List.of(), Content.of(new byte[1]));
+        Patch patch = patch(new PatchHeader(List.of(layer), List.of(), List.of()), List.of(), Content.of(new byte[1]));
         assertThatThrownBy(() -> Examples.apply(patch, List.of(Content.of(bomb.toByteArray()))))
                 .hasMessageContaining("too large");
     }
@@ -65,8 +65,8 @@ class LimitsTest {
                 .isLessThan(4000);
     }
 
-    private static Patch patch(Header header, List<Copy> copies, Content output) throws IOException {
-        EncodedPatch patch = new PatchWriter().finish(header, copies, 0, new Window(output));
+    private static Patch patch(PatchHeader header, List<Copy> copies, Content output) throws IOException {
+        EncodedPatch patch = new PatchWriter().finish(header, copies, 0, new PageCache(output));
         return new BundleReader(Examples.bundle(List.of(patch))).next(1);
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.groupcast.patch.internal.bytes.Content;
-import io.groupcast.patch.internal.deflate.Setting;
+import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.format.BadPatchException;
 import io.groupcast.patch.internal.format.BundleReader;
 import io.groupcast.patch.internal.format.LaneWriter;
@@ -50,7 +50,7 @@ class PatchFuzzTest {
             out.write(Examples.classFile(0), 0, 200);
         }
         return Stream.of(
-                Arguments.of(zip.toByteArray(), Examples.gzip(zip.toByteArray(), new Setting(6, false))),
+                Arguments.of(zip.toByteArray(), Examples.gzip(zip.toByteArray(), new DeflateSetting(6, false))),
                 Arguments.of(
                         Arrays.copyOf(Examples.program(true, 0), 1500),
                         Arrays.copyOf(Examples.program(true, 1), 1500)));

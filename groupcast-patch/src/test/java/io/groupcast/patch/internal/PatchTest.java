@@ -2,9 +2,9 @@ package io.groupcast.patch.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.groupcast.patch.internal.deflate.Setting;
+import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.format.BundleReader;
-import io.groupcast.patch.internal.format.Header;
+import io.groupcast.patch.internal.format.PatchHeader;
 import io.groupcast.patch.internal.predict.Predictor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -80,7 +80,7 @@ class PatchTest {
     void aZipIsPatchedExpandedAndOnlyWhereItChanged() throws IOException {
         Examples.Pair pair = new Examples.Pair("zip", List.of(zip("old")), zip("newer"));
         assertThat(Examples.checkedSize(pair)).isLessThan(300);
-        Header header =
+        PatchHeader header =
                 new BundleReader(Examples.bundle(List.of(pair.diff()))).next(1).header();
         assertThat(header.layers())
                 .singleElement()
@@ -90,7 +90,7 @@ class PatchTest {
     @Test
     void aChangeIsSeenBeyondHeadersThatShowThroughAStream() throws IOException {
         byte[] noise = Examples.splice(Examples.random(1, 60_000), 100, 0, new byte[] {'P', 'K', 1, 2});
-        Setting usual = new Setting(6, false);
+        DeflateSetting usual = new DeflateSetting(6, false);
         byte[] base = Examples.gzip(Examples.splice(Examples.text(1, 20_000), 0, 0, noise), usual);
         byte[] output = Examples.gzip(Examples.splice(Examples.text(1, 20_000), 0, 50, noise), usual);
         assertThat(Examples.checkedSize(new Examples.Pair("tar", List.of(base), output)))
@@ -104,7 +104,7 @@ class PatchTest {
             out.write(Examples.text(1, 3000));
             out.flush();
         }
-        byte[] base = Examples.gzip(Examples.text(1, 2900), new Setting(6, false));
+        byte[] base = Examples.gzip(Examples.text(1, 2900), new DeflateSetting(6, false));
         Examples.Pair pair = new Examples.Pair("flushed", List.of(base), flushed.toByteArray());
         Examples.checkedSize(pair);
         assertThat(new BundleReader(Examples.bundle(List.of(pair.diff())))

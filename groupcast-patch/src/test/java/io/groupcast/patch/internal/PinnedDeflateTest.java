@@ -2,8 +2,8 @@ package io.groupcast.patch.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.deflate.PinnedDeflate;
-import io.groupcast.patch.internal.deflate.Setting;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -52,7 +52,7 @@ class PinnedDeflateTest {
         byte[] sample = sample();
         Random random = new Random(setting);
         ByteArrayOutputStream compressed = new ByteArrayOutputStream();
-        try (OutputStream out = PinnedDeflate.compressing(compressed, Setting.numbered(setting))) {
+        try (OutputStream out = PinnedDeflate.compressing(compressed, DeflateSetting.numbered(setting))) {
             for (int at = 0; at < sample.length; ) {
                 int count = Math.min(sample.length - at, random.nextInt(1 << random.nextInt(18)));
                 out.write(sample, at, count);

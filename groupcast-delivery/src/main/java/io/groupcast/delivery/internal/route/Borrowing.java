@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.route;
 
 import io.groupcast.delivery.internal.format.Step;
-import io.groupcast.patch.internal.match.Sketch;
+import io.groupcast.patch.internal.match.Features;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,7 +71,7 @@ final class Borrowing {
     private Step widen(Leg leg) {
         int output = leg.step().output();
         List<Integer> inputs = new ArrayList<>();
-        Sketch lacking = kinship.sketch(output);
+        Features lacking = kinship.sketch(output);
         for (int input : leg.step().inputs()) {
             inputs.add(input);
             lacking = lacking.without(kinship.sketch(input));

@@ -5,7 +5,7 @@ import io.groupcast.patch.internal.archive.Archives;
 import io.groupcast.patch.internal.bytes.Content;
 import io.groupcast.patch.internal.bytes.FileContents;
 import io.groupcast.patch.internal.format.PatchLimits;
-import io.groupcast.patch.internal.match.Sketch;
+import io.groupcast.patch.internal.match.Features;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ final class Kinship {
     /** A feature that more versions have is boilerplate. */
     private static final int COMMON = 64;
 
-    private final Map<Integer, Sketch> sketches = new ConcurrentHashMap<>();
+    private final Map<Integer, Features> sketches = new ConcurrentHashMap<>();
 
     /** A feature above a version that has it, in order. */
     private final long[] index;
@@ -54,10 +54,10 @@ final class Kinship {
                 long memory = Archives.isArchive(file) ? PatchLimits.EXPANDED_BYTES : 0;
                 sketches.put(
                         read.get(i),
-                        workshop.withRoom(memory, () -> Sketch.of(Archives.recognisable(file), heartbeat)));
+                        workshop.withRoom(memory, () -> Features.of(Archives.recognisable(file), heartbeat)));
             }
         });
-        index = new long[sketches.values().stream().mapToInt(Sketch::size).sum()];
+        index = new long[sketches.values().stream().mapToInt(Features::size).sum()];
         int filled = 0;
         for (int version : read) {
             for (int feature : sketch(version).features()) {
@@ -68,12 +68,12 @@ final class Kinship {
     }
 
     /** Returns an empty sketch for a version that was not read. */
-    Sketch sketch(int version) {
-        return sketches.getOrDefault(version, new Sketch(new int[0]));
+    Features sketch(int version) {
+        return sketches.getOrDefault(version, new Features(new int[0]));
     }
 
     /** Returns the versions that have some of a sketch's features, the closest first. */
-    List<Relative> relatives(Sketch sketch) {
+    List<Relative> relatives(Features sketch) {
         Map<Integer, int[]> counts = new HashMap<>();
         for (int feature : sketch.features()) {
             int found = Arrays.binarySearch(index, (long) feature << Integer.SIZE);
@@ -128,10 +128,10 @@ final class Kinship {
         long features = 0;
         for (int version : versions.toList()) {
             long size = census.size(version);
-            if (size <= maxBytes - bytes && features + Sketch.featuresOf(size) <= MAX_FEATURES) {
+            if (size <= maxBytes - bytes && features + Features.featuresOf(size) <= MAX_FEATURES) {
                 taken.add(version);
                 bytes += size;
-                features += Sketch.featuresOf(size);
+                features += Features.featuresOf(size);
             }
         }
         return taken;

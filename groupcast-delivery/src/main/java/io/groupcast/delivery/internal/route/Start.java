@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.route;
 
 import io.groupcast.delivery.internal.format.Step;
-import io.groupcast.patch.internal.match.Sketch;
+import io.groupcast.patch.internal.match.Features;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -49,10 +49,10 @@ record Start(int base, BitSet positions) {
      * is far closer.
      */
     private static List<Integer> candidates(int version, Census census, Kinship kinship) {
-        Sketch sketch = kinship.sketch(version);
+        Features sketch = kinship.sketch(version);
         Map<Integer, Integer> scores = new LinkedHashMap<>();
         for (int namesake : census.namesakes(version)) {
-            Sketch theirs = kinship.sketch(namesake);
+            Features theirs = kinship.sketch(namesake);
             int shared = theirs.size() == 0
                     ? sketch.size()
                     : sketch.size() - sketch.without(theirs).size();

@@ -19,22 +19,27 @@ public final class Archives {
 
     /** Says whether a file starts as a zip or gzip file does. */
     public static boolean isArchive(Content file) throws IOException {
-        return Entry.startsWithOne(file);
+        return ArchiveEntry.startsWithOne(file);
+    }
+
+    /** Says whether a little-endian word begins a zip entry, its descriptor, or its line in the directory. */
+    public static boolean beginsZipRecord(int word) {
+        return ArchiveEntry.beginsZipRecord(word);
     }
 
     /** Returns the bytes by which a file's relatives can be found: its own, or for an archive of few entries, theirs. */
     public static Content recognisable(Content file) throws IOException {
-        List<Entry> entries = isArchive(file) ? Entry.findAll(file) : List.of();
-        Expansion expansion = new Expansion(file);
+        List<ArchiveEntry> entries = isArchive(file) ? ArchiveEntry.findAll(file) : List.of();
+        ExpandedArchive archive = new ExpandedArchive(file);
         long room = PatchLimits.EXPANDED_BYTES;
         for (int i = 0; i < entries.size() && entries.size() <= FEW_ENTRIES; i++) {
-            Optional<Inflation> stream = expansion.open(entries.get(i).start(), room);
+            Optional<InflatedStream> stream = archive.open(entries.get(i).start(), room);
             if (stream.isPresent()) {
-                expansion.replace(entries.get(i).start(), stream.get());
+                archive.replace(entries.get(i).start(), stream.get());
                 room -= stream.get().bytes().size();
             }
         }
-        return expansion.content();
+        return archive.content();
     }
 
     /** Returns the inputs with the streams that the layers name inflated. */
@@ -43,16 +48,15 @@ public final class Archives {
         long room = PatchLimits.EXPANDED_BYTES;
         for (Layer layer : layers) {
             for (int i = 0; i < expanded.size(); i++) {
-                Expansion expansion = new Expansion(expanded.get(i));
+                ExpandedArchive archive = new ExpandedArchive(expanded.get(i));
                 for (long start : layer.inflated().get(i)) {
-                    Inflation stream = expansion
-                            .open(start, room)
+                    InflatedStream stream = archive.open(start, room)
                             .orElseThrow(() -> new BadPatchException(
                                     "its base has no deflate stream at byte " + start + ", or one that is too large"));
-                    expansion.replace(start, stream);
+                    archive.replace(start, stream);
                     room -= stream.bytes().size();
                 }
-                expanded.set(i, expansion.content());
+                expanded.set(i, archive.content());
             }
         }
         return expanded;

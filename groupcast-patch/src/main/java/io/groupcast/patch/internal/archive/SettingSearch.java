@@ -1,8 +1,8 @@
 package io.groupcast.patch.internal.archive;
 
 import io.groupcast.patch.internal.bytes.Content;
+import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.deflate.PinnedDeflate;
-import io.groupcast.patch.internal.deflate.Setting;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class SettingSearch {
     private static final int SLICE_BYTES = 1 << 15;
 
     /** The likeliest first. */
-    private final List<Setting> settings = new ArrayList<>();
+    private final List<DeflateSetting> settings = new ArrayList<>();
 
     private final Runnable heartbeat;
     private int failures;
@@ -27,12 +27,12 @@ final class SettingSearch {
     SettingSearch(Runnable heartbeat) {
         this.heartbeat = heartbeat;
         for (int level : new int[] {6, 9, 1, 5, 7, 8, 4, 3, 2}) {
-            settings.add(new Setting(level, false));
-            settings.add(new Setting(level, true));
+            settings.add(new DeflateSetting(level, false));
+            settings.add(new DeflateSetting(level, true));
         }
     }
 
-    Optional<Setting> reproducing(Content stream, Content inflated) throws IOException {
+    Optional<DeflateSetting> reproducing(Content stream, Content inflated) throws IOException {
         for (int i = 0; i < (failures < PATIENCE ? settings.size() : 1); i++) {
             if (reproduces(settings.get(i), stream, inflated)) {
                 Collections.rotate(settings.subList(0, i + 1), 1);
@@ -44,7 +44,7 @@ final class SettingSearch {
         return Optional.empty();
     }
 
-    private boolean reproduces(Setting setting, Content stream, Content inflated) throws IOException {
+    private boolean reproduces(DeflateSetting setting, Content stream, Content inflated) throws IOException {
         Comparison comparison = new Comparison(stream);
         try (OutputStream out = PinnedDeflate.compressing(comparison, setting)) {
             for (long at = 0; at < inflated.size() && comparison.equal; at += SLICE_BYTES) {

@@ -51,7 +51,7 @@ public final class PinnedDeflate extends OutputStream {
 
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    private final Blocks blocks;
+    private final BlockWriter blocks;
     private final Effort effort;
     private final boolean greedy;
     private final boolean looksPastEnd;
@@ -72,8 +72,8 @@ public final class PinnedDeflate extends OutputStream {
 
     private boolean closed;
 
-    private PinnedDeflate(OutputStream out, Setting setting) {
-        blocks = new Blocks(out, setting);
+    private PinnedDeflate(OutputStream out, DeflateSetting setting) {
+        blocks = new BlockWriter(out, setting);
         effort = EFFORTS.get(setting.level() - 1);
         greedy = setting.level() <= LAST_GREEDY_LEVEL;
         looksPastEnd = setting.likeGzip();
@@ -83,13 +83,13 @@ public final class PinnedDeflate extends OutputStream {
      * Returns a stream whose output does not depend on how writes are cut. Flushing it does nothing. Closing it writes
      * the last block, and leaves {@code out} open.
      */
-    public static OutputStream compressing(OutputStream out, Setting setting) {
+    public static OutputStream compressing(OutputStream out, DeflateSetting setting) {
         return new PinnedDeflate(out, setting);
     }
 
     /** Compresses as zlib does at a level. */
     public static OutputStream compressing(OutputStream out, int level) {
-        return compressing(out, new Setting(level, false));
+        return compressing(out, new DeflateSetting(level, false));
     }
 
     @Override

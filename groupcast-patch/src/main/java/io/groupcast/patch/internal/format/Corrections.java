@@ -17,11 +17,11 @@ public final class Corrections {
     }
 
     /** Moves to the next correction, if there is one. */
-    public boolean advance() throws BadPatchException {
+    public void advance() throws BadPatchException {
         long gap = gaps.number(PatchLimits.BYTES - place, "the distance to a correction");
         if (gap == 0) {
             place = Long.MAX_VALUE;
-            return false;
+            return;
         }
         place += gap;
         action = actions.next();
@@ -31,7 +31,11 @@ public final class Corrections {
             case Integer.BYTES - 1 -> throw new BadPatchException("it has an unknown correction");
             default -> Change.NONE;
         };
-        return true;
+    }
+
+    /** Says whether it has moved past the last one. */
+    public boolean hasEnded() {
+        return place == Long.MAX_VALUE;
     }
 
     /** Returns how many copied bytes come before this correction; after the last one, more than there can be. */

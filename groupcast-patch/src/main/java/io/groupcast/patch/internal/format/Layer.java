@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.format;
 
-import io.groupcast.patch.internal.deflate.Setting;
+import io.groupcast.patch.internal.deflate.DeflateSetting;
 import java.util.List;
 
 /**
@@ -11,5 +11,5 @@ import java.util.List;
  */
 public record Layer(List<long[]> inflated, List<Deflated> deflated) {
     /** A range of the expanded output, and the setting that turns it into the bytes of the archive. */
-    public record Deflated(long start, int length, Setting setting) {}
+    public record Deflated(long start, int length, DeflateSetting setting) {}
 }

@@ -19,7 +19,7 @@ public final class Patch {
     /** A small object, and its place in a list. */
     private static final int ITEM_BYTES = 48;
 
-    private final Header header;
+    private final PatchHeader header;
     private final List<Copy> copies = new ArrayList<>();
     private final ByteBuffer literals;
     private final LaneReader gaps;
@@ -30,18 +30,17 @@ public final class Patch {
         if (inputs > PatchLimits.INPUTS) {
             throw new BadPatchException("it has more than " + PatchLimits.INPUTS + " inputs");
         }
-        header = Header.read(Lane.HEADERS.of(lanes), inputs);
+        header = PatchHeader.read(Lane.HEADERS.of(lanes), inputs);
         literals = Lane.LITERALS.of(lanes).take(readCommands(lanes));
         gaps = Lane.GAPS.of(lanes).fork();
         actions = Lane.CORRECTIONS.of(lanes).fork();
         Corrections passed = new Corrections(Lane.GAPS.of(lanes), Lane.CORRECTIONS.of(lanes));
-        boolean more = true;
-        while (more) {
-            more = passed.advance();
+        while (!passed.hasEnded()) {
+            passed.advance();
         }
     }
 
-    public Header header() {
+    public PatchHeader header() {
         return header;
     }
 

@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.format;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,7 +33,7 @@ public final class PatchWriter {
     }
 
     /** Takes the literals from what the copies leave of {@code output}. */
-    public EncodedPatch finish(Header header, List<Copy> copies, long firstInputSize, Window output)
+    public EncodedPatch finish(PatchHeader header, List<Copy> copies, long firstInputSize, PageCache output)
             throws IOException {
         lane(Lane.GAPS).number(0);
         header.write(lane(Lane.HEADERS));

@@ -1,7 +1,7 @@
 package io.groupcast.patch.internal.match;
 
 import io.groupcast.patch.internal.bytes.Content;
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import io.groupcast.patch.internal.format.Copy;
 import io.groupcast.patch.internal.format.PatchLimits;
 import java.io.IOException;
@@ -26,7 +26,7 @@ public final class Aligner {
     /** How far back a new diagonal may start. It covers the stride of a base of 16 GiB. A power of two. */
     private static final int HISTORY = 1 << 12;
 
-    /** While the best trail is in trouble, {@link Tables} is asked once in so many bytes. */
+    /** While the best trail is in trouble, {@link AddressTables} is asked once in so many bytes. */
     private static final int TABLE_INTERVAL = 32;
 
     /** After so many literals in a row, the search passes over one more pair of bytes at each step. */
@@ -36,34 +36,34 @@ public final class Aligner {
     private static final int HEARTBEAT_BYTES = 1 << 18;
     private static final long UNREACHED = Long.MAX_VALUE / 2;
 
-    private final Window base;
-    private final Window output;
+    private final PageCache base;
+    private final PageCache output;
     private final Costs costs;
     private final Seeds seeds;
-    private final Tables tables;
-    private final Runner literal = new Runner(Trail.LITERAL, Trail.EMPTY, 0);
-    private final List<Runner> beam = new ArrayList<>();
+    private final AddressTables tables;
+    private final Contender literal = new Contender(Trail.LITERAL, Trail.EMPTY, 0);
+    private final List<Contender> beam = new ArrayList<>();
     private final Trail[] pastTrails = new Trail[HISTORY];
     private final long[] pastCosts = new long[HISTORY];
-    private Runner best = literal;
+    private Contender best = literal;
     private long position;
     private long nextTableSearch;
 
-    private Aligner(Window base, Window output, Runnable heartbeat) throws IOException {
+    private Aligner(PageCache base, PageCache output, Runnable heartbeat) throws IOException {
         this.base = base;
         this.output = output;
         costs = Costs.of(output);
         seeds = new Seeds(base, output, costs, heartbeat);
-        tables = new Tables(base, output);
+        tables = new AddressTables(base, output);
     }
 
-    /** Returns a window on a base that suits {@link #align}. */
-    public static Window windowOn(Content base) {
-        return new Window(base, base.size() <= Seeds.CACHE_BYTES ? Seeds.CACHE_BYTES : Seeds.CACHE_BYTES / 4);
+    /** Returns a cache of a base that suits {@link #align}. */
+    public static PageCache cacheOf(Content base) {
+        return new PageCache(base, base.size() <= Seeds.CACHE_BYTES ? Seeds.CACHE_BYTES : Seeds.CACHE_BYTES / 4);
     }
 
     /** Returns the copies in order, or nothing if they would be too many, or leave too many literals. */
-    public static Optional<List<Copy>> align(Window base, Window output, long maxLiterals, Runnable heartbeat)
+    public static Optional<List<Copy>> align(PageCache base, PageCache output, long maxLiterals, Runnable heartbeat)
             throws IOException {
         if (base.size() == 0) {
             return output.size() <= maxLiterals ? Optional.of(List.of()) : Optional.empty();
@@ -117,12 +117,12 @@ public final class Aligner {
 
     /** Lets a diagonal join the beam, from the point in the recent past where turning to it is cheapest. */
     private void offer(long diagonal) throws IOException {
-        Runner worst = null;
-        for (Runner runner : beam) {
-            if (runner.diagonal == diagonal) {
+        Contender worst = null;
+        for (Contender contender : beam) {
+            if (contender.diagonal == diagonal) {
                 return;
-            } else if (runner != best && (worst == null || runner.cost > worst.cost)) {
-                worst = runner;
+            } else if (contender != best && (worst == null || contender.cost > worst.cost)) {
+                worst = contender;
             }
         }
         long cheapest = UNREACHED;
@@ -146,7 +146,7 @@ public final class Aligner {
         if (beam.size() == BEAM) {
             beam.remove(worst);
         }
-        beam.add(new Runner(diagonal, pastTrails[slot(start)].then(start, diagonal), cheapest));
+        beam.add(new Contender(diagonal, pastTrails[slot(start)].then(start, diagonal), cheapest));
     }
 
     private void passOneByte() throws IOException {
@@ -157,22 +157,23 @@ public final class Aligner {
         best = literal;
         byte wanted = output.get(position);
         for (int i = beam.size() - 1; i >= 0; i--) {
-            Runner runner = beam.get(i);
-            long source = position + runner.diagonal;
-            if (source >= base.size() || runner.isHopeless()) {
+            Contender contender = beam.get(i);
+            long source = position + contender.diagonal;
+            if (source >= base.size() || contender.isHopeless()) {
                 beam.remove(i);
                 continue;
             }
             int difference = wanted - base.get(source);
             if (difference != 0) {
-                runner.mismatch(difference, costs);
+                contender.mismatch(difference, costs);
             } else {
-                runner.match(1);
-                if (lead + costs.copy() < runner.cost) {
-                    runner.turnFrom(leader, lead + leader.costOfTurning(position, runner.diagonal, costs), position);
+                contender.match(1);
+                if (lead + costs.copy() < contender.cost) {
+                    contender.turnFrom(
+                            leader, lead + leader.costOfTurning(position, contender.diagonal, costs), position);
                 }
             }
-            best = runner.cost <= best.cost ? runner : best;
+            best = contender.cost <= best.cost ? contender : best;
         }
         position++;
         remember(1);
@@ -186,13 +187,13 @@ public final class Aligner {
         }
         long length = HEARTBEAT_BYTES;
         for (int i = beam.size() - 1; i >= 0; i--) {
-            Runner runner = beam.get(i);
-            long own = matchLength(runner, length);
+            Contender contender = beam.get(i);
+            long own = matchLength(contender, length);
             if (own < SURE_BYTES) {
                 beam.remove(i);
             } else {
                 length = own;
-                runner.match(own);
+                contender.match(own);
             }
         }
         literal.cost = UNREACHED;
@@ -211,8 +212,8 @@ public final class Aligner {
         }
     }
 
-    private long matchLength(Runner runner, long limit) throws IOException {
-        return base.commonLength(position + runner.diagonal, output, position, limit);
+    private long matchLength(Contender contender, long limit) throws IOException {
+        return base.commonLength(position + contender.diagonal, output, position, limit);
     }
 
     /** Notes the best trail at this position, and at those just passed. */

@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.match;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import java.io.IOException;
 
 /**
@@ -25,7 +25,7 @@ final class BlockIndex {
     private final byte[] checks;
 
     /** Both sizes are powers of two, and a block has at least eight bytes. */
-    BlockIndex(Window base, int blockBytes, int leastStride, Runnable heartbeat) throws IOException {
+    BlockIndex(PageCache base, int blockBytes, int leastStride, Runnable heartbeat) throws IOException {
         this.blockBytes = blockBytes;
         stride = Math.max(leastStride, 2 * Long.highestOneBit(base.size() / MAX_BLOCKS));
         int blocks = (int) ((base.size() - blockBytes + stride) / stride);
@@ -55,7 +55,7 @@ final class BlockIndex {
     }
 
     /** Fills an array with places in the base that probably match the output here, and returns how many. */
-    int find(Window output, long position, long[] sources) throws IOException {
+    int find(PageCache output, long position, long[] sources) throws IOException {
         long hash = hash(output, position);
         int found = 0;
         int block = heads[(int) (hash >>> hashShift)];
@@ -68,7 +68,7 @@ final class BlockIndex {
         return found;
     }
 
-    private long hash(Window bytes, long position) throws IOException {
+    private long hash(PageCache bytes, long position) throws IOException {
         long hash = 0;
         for (int i = 0; i < blockBytes; i += Long.BYTES) {
             hash = (Long.rotateLeft(hash, 29) ^ bytes.getLong(position + i)) * MULTIPLIER;

@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.match;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import java.io.IOException;
 
 /**
@@ -27,7 +27,7 @@ record Costs(int literal, int mismatch, int familiarMismatch, int furtherMismatc
     private static final int SAMPLES = 256;
 
     /** Takes content for text if evenly spaced samples have no zero byte. */
-    static Costs of(Window content) throws IOException {
+    static Costs of(PageCache content) throws IOException {
         long spacing = content.size() / SAMPLES | 1;
         for (long position = 0; position < content.size(); position += spacing) {
             if (content.get(position) == 0) {

@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.match;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import java.io.IOException;
 
 /** Finds four bytes in the stretch of the base where an edit would end. So near, even a short match pays. */
@@ -11,13 +11,13 @@ final class NearbyIndex {
     /** More than the stretch, and a power of two. */
     private static final int SLOTS = 1 << 12;
 
-    private final Window base;
+    private final PageCache base;
     private final long[] heads = new long[SLOTS];
     private final long[] next = new long[SLOTS];
     private long start;
     private long end;
 
-    NearbyIndex(Window base) {
+    NearbyIndex(PageCache base) {
         this.base = base;
     }
 

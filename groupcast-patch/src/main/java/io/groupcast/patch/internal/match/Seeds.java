@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.match;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +22,8 @@ final class Seeds {
     /** Matches that are longer than this count as equally good. */
     private static final int COMPARED_BYTES = 256;
 
-    private final Window base;
-    private final Window output;
+    private final PageCache base;
+    private final PageCache output;
     private final Costs costs;
     private final List<BlockIndex> indexes = new ArrayList<>();
     private final NearbyIndex nearby;
@@ -31,7 +31,7 @@ final class Seeds {
     private long bestSource;
     private long bestGain;
 
-    Seeds(Window base, Window output, Costs costs, Runnable heartbeat) throws IOException {
+    Seeds(PageCache base, PageCache output, Costs costs, Runnable heartbeat) throws IOException {
         this.base = base;
         this.output = output;
         this.costs = costs;

@@ -1,7 +1,7 @@
 package io.groupcast.patch.internal.predict;
 
 import io.groupcast.patch.internal.format.Copy;
-import io.groupcast.patch.internal.format.Header;
+import io.groupcast.patch.internal.format.PatchHeader;
 import io.groupcast.patch.internal.format.PatchLimits;
 import io.groupcast.patch.internal.format.Segment;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class Addresses {
 
     private record Move(long start, long end, int shift) {}
 
-    Addresses(Header header, List<Copy> copies) {
+    Addresses(PatchHeader header, List<Copy> copies) {
         baseSegments = header.baseSegments().toArray(Segment[]::new);
         outputSegments = header.outputSegments().toArray(Segment[]::new);
         List<Move> moves = new ArrayList<>();

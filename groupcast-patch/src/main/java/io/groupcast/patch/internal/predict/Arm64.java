@@ -11,7 +11,7 @@ final class Arm64 {
     private Arm64() {}
 
     /** Returns the instruction at a site as it is once addresses have moved. */
-    static int moved(Site site, int next, Addresses addresses) {
+    static int moved(ChangeSite site, int next, Addresses addresses) {
         int word = site.word;
         int here = addresses.inBase(site.source);
         if ((word & 0x7C000000) == 0x14000000) {

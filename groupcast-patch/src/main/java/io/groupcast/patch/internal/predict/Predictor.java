@@ -1,9 +1,9 @@
 package io.groupcast.patch.internal.predict;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import io.groupcast.patch.internal.format.Change;
 import io.groupcast.patch.internal.format.Copy;
-import io.groupcast.patch.internal.format.Header;
+import io.groupcast.patch.internal.format.PatchHeader;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -11,13 +11,16 @@ import java.util.List;
 /**
  * Foresees how copied bytes change. Sender and receiver run the same predictor over the same copies, so a patch holds
  * only its misses. It learns from the patch itself which {@link Rules} hold where, and so needs no knowledge of the
- * compiler. Every number in this package but those of {@link Executables} is part of the format.
+ * compiler. Every number in this package is part of the format.
  *
  * <p>Most bytes must cost almost nothing, so a rule passes three filters: the {@link Roster} has it on duty, it is
- * trusted at like sites, and the {@link Judge} believes its proposal.
+ * trusted at like sites, and the {@link Perceptron} believes its proposal.
  */
 public final class Predictor {
     public static final int RULES = Rules.COUNT;
+
+    /** A class file's first bytes, as a word. */
+    public static final int CLASS_MAGIC = 0xBEBAFECA;
 
     /** The predictor sleeps at the start, and this many copied bytes after the last change or correction. */
     public static final int AWAKE_BYTES = 1 << 14;
@@ -36,10 +39,10 @@ public final class Predictor {
 
     private static final byte[] X86 = trustInX86();
 
-    private final Window base;
-    private final Site site = new Site();
+    private final PageCache base;
+    private final ChangeSite site = new ChangeSite();
     private final Rules rules;
-    private final Judge judge = new Judge(site);
+    private final Perceptron perceptron = new Perceptron(site);
     private final byte[] trust;
     private final Roster roster = new Roster();
     private final long[] proposals = new long[RULES];
@@ -51,7 +54,7 @@ public final class Predictor {
 
     private int winner;
 
-    public Predictor(Window base, Header header, List<Copy> copies) {
+    public Predictor(PageCache base, PatchHeader header, List<Copy> copies) {
         this.base = base;
         rules = new Rules(
                 base,
@@ -66,7 +69,7 @@ public final class Predictor {
         for (int count = 0; count < limit; count++) {
             long around = base.getLong(source + count - Integer.BYTES);
             if (roster.onDuty(Roster.kind(source + count, around)) != 0
-                    || (int) (around >>> Integer.SIZE) == Rules.CLASS_MAGIC) {
+                    || (int) (around >>> Integer.SIZE) == CLASS_MAGIC) {
                 return count;
             }
         }
@@ -77,7 +80,7 @@ public final class Predictor {
     public long foresee(long source, long target) throws IOException {
         long around = base.getLong(source - Integer.BYTES);
         site.moveTo(source, target, around);
-        if (site.word == Rules.CLASS_MAGIC) {
+        if (site.word == CLASS_MAGIC) {
             rules.forgetIndexes();
         }
         kind = Roster.kind(source, around);
@@ -125,7 +128,7 @@ public final class Predictor {
             int trusted = trustAt(slots[rule]);
             long proposal = trusted < WORTH_ASKING ? Change.NONE : proposal(rule);
             if (proposal != Change.NONE) {
-                int score = judge.score(rule, proposal, trusted, support(rule, proposal));
+                int score = perceptron.score(rule, proposal, trusted, support(rule, proposal));
                 proposals[rule] = proposal;
                 heard |= 1 << rule;
                 if (score > best) {
@@ -150,7 +153,7 @@ public final class Predictor {
             int rule = Integer.numberOfTrailingZeros(rest);
             boolean right = proposals[rule] == change;
             int trusted = trustAt(slots[rule]);
-            judge.train(rule, right);
+            perceptron.train(rule, right);
             if (right && (rule == winner || !foreseen)) {
                 roster.wasRight(kind, rule);
             }

@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.predict;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import io.groupcast.patch.internal.format.Change;
 import java.io.IOException;
 import java.util.BitSet;
@@ -30,9 +30,6 @@ final class Rules {
 
     static final int COUNT = 10;
 
-    /** A class file's first bytes, as a word. */
-    static final int CLASS_MAGIC = 0xBEBAFECA;
-
     /** Addresses whose shifts are learned together. */
     private static final int BLOCK_BITS = 4;
 
@@ -40,16 +37,16 @@ final class Rules {
     private static final int LEAST_SLOT_BITS = 10;
     private static final int MOST_SLOT_BITS = 15;
 
-    private final Window base;
+    private final PageCache base;
     private final Addresses addresses;
-    private final Site site;
+    private final ChangeSite site;
     private final int slotBits;
     private final int[] rememberedKeys;
     private final long[] remembered;
     private final BitSet knownIndexes = new BitSet();
     private final short[] indexShifts = new short[1 << Short.SIZE];
 
-    Rules(Window base, Addresses addresses, Site site, long copiedBytes) {
+    Rules(PageCache base, Addresses addresses, ChangeSite site, long copiedBytes) {
         this.base = base;
         this.addresses = addresses;
         this.site = site;

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * Reads content a few bytes at a time, through a direct-mapped cache of pages. Bytes outside the content read as zero.
  * For one thread.
  */
-public final class Window {
+public final class PageCache {
     /** A page costs about as much to copy as the call that reads it. */
     private static final int PAGE_BITS = 14;
 
@@ -27,12 +27,12 @@ public final class Window {
     private final byte[] cache;
     private final long[] pageInSlot;
 
-    public Window(Content content) {
+    public PageCache(Content content) {
         this(content, SEQUENTIAL_BYTES);
     }
 
     /** Keeps up to {@code cacheBytes}, a power of two. */
-    public Window(Content content, int cacheBytes) {
+    public PageCache(Content content, int cacheBytes) {
         this.content = content;
         size = content.size();
         cache = new byte[(int) Math.min(cacheBytes, 2 * Long.highestOneBit(Math.max(size, PAGE_BYTES)))];
@@ -53,8 +53,8 @@ public final class Window {
         return leftInPage(position) >= Long.BYTES ? (long) LONG.get(cache, locate(position)) : straddling(position);
     }
 
-    /** Counts the equal bytes that begin here and in another window, up to a limit or the end of either. */
-    public long commonLength(long position, Window other, long otherPosition, long limit) throws IOException {
+    /** Counts the equal bytes that begin here and in another cache, up to a limit or the end of either. */
+    public long commonLength(long position, PageCache other, long otherPosition, long limit) throws IOException {
         long most = Math.min(limit, Math.min(size - position, other.size - otherPosition));
         long done = 0;
         while (done < most) {

@@ -1,13 +1,13 @@
 package io.groupcast.patch.internal.match;
 
-import io.groupcast.patch.internal.bytes.Window;
+import io.groupcast.patch.internal.bytes.PageCache;
 import java.io.IOException;
 
 /**
  * Finds the diagonal of a table of addresses that has gained or lost rows. No four bytes there are as they were, so no
  * index helps. But on the right diagonal, the words have changed by the same few amounts.
  */
-final class Tables {
+final class AddressTables {
     /** How many words a diagonal is tried to either side. */
     private static final int REACH = 48;
 
@@ -19,13 +19,13 @@ final class Tables {
     /** Addresses seldom move further. */
     private static final int LARGEST_AMOUNT = 1 << 20;
 
-    private final Window base;
-    private final Window output;
+    private final PageCache base;
+    private final PageCache output;
     private final int[] wanted = new int[WORDS];
     private final int[] held = new int[WORDS + 2 * REACH];
     private final int[] amounts = new int[WORDS];
 
-    Tables(Window base, Window output) {
+    AddressTables(PageCache base, PageCache output) {
         this.base = base;
         this.output = output;
     }
@@ -65,7 +65,7 @@ final class Tables {
         return repeats;
     }
 
-    private static void read(Window bytes, long start, int[] words) throws IOException {
+    private static void read(PageCache bytes, long start, int[] words) throws IOException {
         for (int i = 0; i < words.length; i++) {
             words[i] = (int) bytes.getLong(start + (long) i * Integer.BYTES);
         }

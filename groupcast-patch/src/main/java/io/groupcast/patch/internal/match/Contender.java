@@ -1,7 +1,7 @@
 package io.groupcast.patch.internal.match;
 
 /** The cheapest known trail that ends on one diagonal. */
-final class Runner {
+final class Contender {
     /** A diagonal is given up once so many of its last 32 bytes were wrong. */
     private static final int HOPELESS_MISMATCHES = 20;
 
@@ -20,7 +20,7 @@ final class Runner {
 
     private boolean familiar;
 
-    Runner(long diagonal, Trail trail, long cost) {
+    Contender(long diagonal, Trail trail, long cost) {
         this.diagonal = diagonal;
         this.trail = trail;
         this.cost = cost;

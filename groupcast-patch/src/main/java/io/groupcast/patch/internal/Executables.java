@@ -1,4 +1,4 @@
-package io.groupcast.patch.internal.predict;
+package io.groupcast.patch.internal;
 
 import io.groupcast.patch.internal.bytes.Content;
 import io.groupcast.patch.internal.format.PatchLimits;
@@ -10,11 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads where ELF and PE files are loaded. A wrong answer only makes a patch larger. */
-public final class Executables {
+final class Executables {
     /** The tables of segments lie at the start. */
     private static final int HEAD_BYTES = 4096;
 
     private static final int ELF_MAGIC = 0x464C457F;
+    private static final int ELF_64_BITS = 2;
     private static final int ELF_LOAD = 1;
     private static final short DOS_MAGIC = 0x5A4D;
     private static final int PE_MAGIC = 0x4550;
@@ -24,7 +25,7 @@ public final class Executables {
     private Executables() {}
 
     /** Returns a file's segments in order, or none if it is of another kind or malformed. */
-    public static List<Segment> segments(Content file) throws IOException {
+    static List<Segment> segments(Content file) throws IOException {
         ByteBuffer head = ByteBuffer.wrap(file.bytes(0, HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
         try {
             return tidy(head.getInt(0) == ELF_MAGIC ? elf(head) : head.getShort(0) == DOS_MAGIC ? pe(head) : List.of());
@@ -33,33 +34,40 @@ public final class Executables {
         }
     }
 
-    /** Of a field with 64 bits, the low half is enough. */
+    /** Of a field with 64 bits, the low half is enough. The comments give the fields' names in the ELF specification. */
     private static List<Segment> elf(ByteBuffer head) {
-        boolean wide = head.get(4) == 2;
-        int word = wide ? 8 : 4;
-        int table = head.getInt(24 + word);
-        int entryBytes = head.getChar(30 + 3 * word);
+        int word = head.get(4) == ELF_64_BITS ? Long.BYTES : Integer.BYTES; // EI_CLASS
+        int table = head.getInt(24 + word); // e_phoff
+        int entryBytes = head.getChar(30 + 3 * word); // e_phentsize
+        int entries = head.getChar(32 + 3 * word); // e_phnum
         List<Segment> segments = new ArrayList<>();
-        for (int i = 0; i < head.getChar(32 + 3 * word); i++) {
+        for (int i = 0; i < entries; i++) {
             int entry = table + i * entryBytes;
             if (head.getInt(entry) == ELF_LOAD) {
-                segments.add(new Segment(
-                        head.getInt(entry + word), head.getInt(entry + 4 * word), head.getInt(entry + 2 * word)));
+                int offset = head.getInt(entry + word); // p_offset
+                int address = head.getInt(entry + 2 * word); // p_vaddr
+                int length = head.getInt(entry + 4 * word); // p_filesz
+                segments.add(new Segment(offset, length, address));
             }
         }
         return segments;
     }
 
+    /** The comments give the fields' names in the PE format. */
     private static List<Segment> pe(ByteBuffer head) {
-        int header = head.getInt(60);
+        int header = head.getInt(60); // e_lfanew
         List<Segment> segments = new ArrayList<>();
         if (head.getInt(header) == PE_MAGIC) {
+            int sections = head.getChar(header + 6); // NumberOfSections
             int optional = header + 24;
+            int table = optional + head.getChar(header + 20); // SizeOfOptionalHeader
             int imageBase = head.getInt(optional + (head.getShort(optional) == PE_64_BITS ? 24 : 28));
-            for (int i = 0; i < head.getChar(header + 6); i++) {
-                int entry = optional + head.getChar(header + 20) + i * PE_SECTION_BYTES;
-                segments.add(new Segment(
-                        head.getInt(entry + 20), head.getInt(entry + 16), imageBase + head.getInt(entry + 12)));
+            for (int i = 0; i < sections; i++) {
+                int entry = table + i * PE_SECTION_BYTES;
+                int address = imageBase + head.getInt(entry + 12); // VirtualAddress
+                int length = head.getInt(entry + 16); // SizeOfRawData
+                int offset = head.getInt(entry + 20); // PointerToRawData
+                segments.add(new Segment(offset, length, address));
             }
         }
         return segments;

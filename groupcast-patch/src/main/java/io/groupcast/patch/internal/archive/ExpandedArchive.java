@@ -7,23 +7,23 @@ import java.util.List;
 import java.util.Optional;
 
 /** An archive in which some deflate streams, taken in order, are replaced by what they hold. */
-final class Expansion {
+final class ExpandedArchive {
     private final Content archive;
     private final List<Content> parts = new ArrayList<>();
     private long consumed;
     private long size;
 
-    Expansion(Content archive) {
+    ExpandedArchive(Content archive) {
         this.archive = archive;
     }
 
     /** Opens the stream at a place, unless there is none, it holds too much, or it lies within the one before. */
-    Optional<Inflation> open(long start, long maxBytes) throws IOException {
-        return start < consumed ? Optional.empty() : Inflation.at(archive, start, maxBytes);
+    Optional<InflatedStream> open(long start, long maxBytes) throws IOException {
+        return start < consumed ? Optional.empty() : InflatedStream.at(archive, start, maxBytes);
     }
 
     /** Puts an opened stream's bytes in its place, and returns where they start. */
-    long replace(long start, Inflation stream) {
+    long replace(long start, InflatedStream stream) {
         parts.add(archive.slice(consumed, start));
         parts.add(stream.bytes());
         long expandedStart = size + start - consumed;

@@ -6,19 +6,19 @@ import io.groupcast.patch.internal.format.Change;
  * Scores each rule's proposal with a hashed perceptron, as branch predictors do: the sum of one weight for each of a
  * few features of the site. Above zero, the proposal is more likely right than wrong.
  */
-final class Judge {
+final class Perceptron {
     private static final int FEATURES = 8;
     private static final int WEIGHT_BITS = 18;
 
     /** A right score nearer to zero than this still trains. */
     private static final int MARGIN = 12;
 
-    private final Site site;
+    private final ChangeSite site;
     private final byte[] weights = new byte[1 << WEIGHT_BITS];
     private final int[] used = new int[Rules.COUNT * FEATURES];
     private final int[] scores = new int[Rules.COUNT];
 
-    Judge(Site site) {
+    Perceptron(ChangeSite site) {
         this.site = site;
     }
 

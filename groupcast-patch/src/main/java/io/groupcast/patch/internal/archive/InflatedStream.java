@@ -14,14 +14,14 @@ import java.util.zip.Inflater;
  *
  * @param end where the stream ends in its archive
  */
-record Inflation(long end, Content bytes) {
+record InflatedStream(long end, Content bytes) {
     private static final int READ_BYTES = 1 << 13;
 
     /** Output grows in pages, so that a large stream is never copied. */
     private static final int MAX_PAGE_BYTES = 1 << 18;
 
     /** Returns nothing if no whole stream starts there, or if it holds more than {@code maxBytes}. */
-    static Optional<Inflation> at(Content archive, long start, long maxBytes) throws IOException {
+    static Optional<InflatedStream> at(Content archive, long start, long maxBytes) throws IOException {
         Inflater inflater = new Inflater(true);
         try {
             List<Content> pages = new ArrayList<>();
@@ -44,7 +44,7 @@ record Inflation(long end, Content bytes) {
                 }
                 pages.add(Content.of(filled == page.length ? page : Arrays.copyOf(page, filled)));
             }
-            return Optional.of(new Inflation(start + inflater.getBytesRead(), Content.join(pages)));
+            return Optional.of(new InflatedStream(start + inflater.getBytesRead(), Content.join(pages)));
         } catch (DataFormatException notDeflate) {
             return Optional.empty();
         } finally {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Gathers literals and matches, and writes them as whichever kind of deflate block is shortest. */
-final class Blocks {
+final class BlockWriter {
     private static final int END_OF_BLOCK = 256;
     private static final int SYMBOLS = 286;
     private static final int DISTANCES = 30;
@@ -42,7 +42,7 @@ final class Blocks {
     private int lengthExtraBits;
     private int distanceExtraBits;
 
-    Blocks(OutputStream out, Setting setting) {
+    BlockWriter(OutputStream out, DeflateSetting setting) {
         bits = new BitWriter(out);
         endsEarly = setting.likeGzip() && setting.level() > 2;
         items = new int[setting.likeGzip() ? GZIP_CAPACITY : ZLIB_CAPACITY];

@@ -12,7 +12,7 @@ import java.util.Random;
  *
  * @param features in order, each once
  */
-public record Sketch(int[] features) {
+public record Features(int[] features) {
     /** The bytes that a feature stands for, in all but large files. */
     public static final int SPACING = 64;
 
@@ -27,7 +27,7 @@ public record Sketch(int[] features) {
         return Math.min(MAX_FEATURES, size / SPACING);
     }
 
-    public static Sketch of(Content content, Runnable heartbeat) throws IOException {
+    public static Features of(Content content, Runnable heartbeat) throws IOException {
         long threshold = Long.MAX_VALUE / Math.max(SPACING, content.size() / MAX_FEATURES);
         int[] features = new int[16];
         int count = 0;
@@ -50,11 +50,11 @@ public record Sketch(int[] features) {
                 features[distinct++] = features[i];
             }
         }
-        return new Sketch(Arrays.copyOf(features, distinct));
+        return new Features(Arrays.copyOf(features, distinct));
     }
 
-    /** Returns the features that another sketch lacks. */
-    public Sketch without(Sketch other) {
+    /** Returns the features that another file lacks. */
+    public Features without(Features other) {
         int[] left = new int[features.length];
         int count = 0;
         int theirs = 0;
@@ -66,7 +66,7 @@ public record Sketch(int[] features) {
                 left[count++] = feature;
             }
         }
-        return new Sketch(Arrays.copyOf(left, count));
+        return new Features(Arrays.copyOf(left, count));
     }
 
     public int size() {

@@ -1,7 +1,7 @@
 package io.groupcast.patch.internal.predict;
 
 /** A copied byte at which a change may start, and what came before. One object moves along a whole patch. */
-final class Site {
+final class ChangeSite {
     /** Longer distances between changes count as this. */
     static final int FAR = 63;
 

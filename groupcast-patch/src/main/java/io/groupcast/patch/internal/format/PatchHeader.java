@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.format;
 
-import io.groupcast.patch.internal.deflate.Setting;
+import io.groupcast.patch.internal.deflate.DeflateSetting;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,7 +10,7 @@ import java.util.List;
  * @param layers outermost first
  * @param baseSegments those of the first input
  */
-public record Header(List<Layer> layers, List<Segment> baseSegments, List<Segment> outputSegments) {
+public record PatchHeader(List<Layer> layers, List<Segment> baseSegments, List<Segment> outputSegments) {
 
     void write(LaneWriter out) {
         out.number(layers.size());
@@ -22,7 +22,7 @@ public record Header(List<Layer> layers, List<Segment> baseSegments, List<Segmen
         writeSegments(outputSegments, out);
     }
 
-    static Header read(LaneReader in, int inputs) throws BadPatchException {
+    static PatchHeader read(LaneReader in, int inputs) throws BadPatchException {
         List<Layer> layers = new ArrayList<>();
         for (int left = in.count(PatchLimits.LAYERS, "the number of layers"); left > 0; left--) {
             List<long[]> inflated = new ArrayList<>();
@@ -38,7 +38,7 @@ public record Header(List<Layer> layers, List<Segment> baseSegments, List<Segmen
         if (deflatedBytes > PatchLimits.EXPANDED_BYTES) {
             throw new BadPatchException("it deflates more than " + PatchLimits.EXPANDED_BYTES + " bytes");
         }
-        return new Header(layers, readSegments(in), readSegments(in));
+        return new PatchHeader(layers, readSegments(in), readSegments(in));
     }
 
     private static void writeStarts(long[] starts, LaneWriter out) {
@@ -75,7 +75,8 @@ public record Header(List<Layer> layers, List<Segment> baseSegments, List<Segmen
         for (int left = in.count(PatchLimits.STREAMS, "the number of streams"); left > 0; left--) {
             long start = end + in.number(PatchLimits.BYTES - end, "the distance to a stream");
             int length = in.count(PatchLimits.EXPANDED_BYTES, "the length of a stream");
-            ranges.add(new Layer.Deflated(start, length, Setting.numbered(in.count(Setting.COUNT - 1, "a setting"))));
+            ranges.add(new Layer.Deflated(
+                    start, length, DeflateSetting.numbered(in.count(DeflateSetting.COUNT - 1, "a setting"))));
             end = start + length;
         }
         return ranges;

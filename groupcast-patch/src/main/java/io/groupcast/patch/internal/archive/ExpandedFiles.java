@@ -1,8 +1,8 @@
 package io.groupcast.patch.internal.archive;
 
 import io.groupcast.patch.internal.bytes.Content;
+import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.deflate.PinnedDeflate;
-import io.groupcast.patch.internal.deflate.Setting;
 import io.groupcast.patch.internal.format.Layer;
 import io.groupcast.patch.internal.format.PatchLimits;
 import java.io.IOException;
@@ -19,15 +19,15 @@ import java.util.stream.LongStream;
  * stays compressed on both sides, so a receiver deflates only what changed. An entry of the output is opened only if
  * {@link PinnedDeflate} gives its bytes back. Each side inflates at most {@link PatchLimits#EXPANDED_BYTES}.
  */
-public record Expanded(List<Content> inputs, Content output, List<Layer> layers) {
+public record ExpandedFiles(List<Content> inputs, Content output, List<Layer> layers) {
     /** A file that does not start as an archive is searched for archives only up to this size. */
     private static final long MAX_SEARCHED_BYTES = 256 << 20;
 
-    public static Expanded of(List<Content> inputs, Content output, Runnable heartbeat) throws IOException {
-        Expanded expanded = new Expanded(inputs, output, List.of());
+    public static ExpandedFiles of(List<Content> inputs, Content output, Runnable heartbeat) throws IOException {
+        ExpandedFiles expanded = new ExpandedFiles(inputs, output, List.of());
         Opener opener = new Opener(heartbeat);
         while (expanded.layers.size() < PatchLimits.LAYERS) {
-            Optional<Expanded> deeper = opener.open(expanded);
+            Optional<ExpandedFiles> deeper = opener.open(expanded);
             if (deeper.isEmpty()) {
                 break;
             }
@@ -36,8 +36,10 @@ public record Expanded(List<Content> inputs, Content output, List<Layer> layers)
         return expanded;
     }
 
-    private static List<Entry> entries(Content file) throws IOException {
-        return file.size() <= MAX_SEARCHED_BYTES || Entry.startsWithOne(file) ? Entry.findAll(file) : List.of();
+    private static List<ArchiveEntry> entries(Content file) throws IOException {
+        return file.size() <= MAX_SEARCHED_BYTES || ArchiveEntry.startsWithOne(file)
+                ? ArchiveEntry.findAll(file)
+                : List.of();
     }
 
     private static final class Opener {
@@ -56,16 +58,16 @@ public record Expanded(List<Content> inputs, Content output, List<Layer> layers)
         }
 
         /** Opens one more layer, if there is one. */
-        Optional<Expanded> open(Expanded files) throws IOException {
-            List<Entry> wanted = entries(files.output);
+        Optional<ExpandedFiles> open(ExpandedFiles files) throws IOException {
+            List<ArchiveEntry> wanted = entries(files.output);
             if (wanted.isEmpty()) {
                 return Optional.empty();
             }
-            List<List<Entry>> held = new ArrayList<>();
+            List<List<ArchiveEntry>> held = new ArrayList<>();
             for (Content input : files.inputs) {
                 held.add(entries(input));
             }
-            Expansion output = new Expansion(files.output);
+            ExpandedArchive output = new ExpandedArchive(files.output);
             List<Layer.Deflated> deflated = openOutput(
                     files.output,
                     without(wanted, held.stream().flatMap(List::stream).toList()),
@@ -76,23 +78,24 @@ public record Expanded(List<Content> inputs, Content output, List<Layer> layers)
             List<Content> inputs = new ArrayList<>();
             List<long[]> inflated = new ArrayList<>();
             for (int i = 0; i < held.size(); i++) {
-                Expansion input = new Expansion(files.inputs.get(i));
+                ExpandedArchive input = new ExpandedArchive(files.inputs.get(i));
                 inflated.add(openInput(without(held.get(i), wanted), input));
                 inputs.add(input.content());
             }
             List<Layer> layers = new ArrayList<>(files.layers);
             layers.add(new Layer(inflated, deflated));
-            return Optional.of(new Expanded(inputs, output.content(), layers));
+            return Optional.of(new ExpandedFiles(inputs, output.content(), layers));
         }
 
-        private List<Layer.Deflated> openOutput(Content archive, List<Entry> entries, Expansion output)
+        private List<Layer.Deflated> openOutput(Content archive, List<ArchiveEntry> entries, ExpandedArchive output)
                 throws IOException {
             List<Layer.Deflated> deflated = new ArrayList<>();
-            for (Entry entry : entries) {
-                Inflation stream = foreign.contains(entry.fingerprint())
+            for (ArchiveEntry entry : entries) {
+                heartbeat.run();
+                InflatedStream stream = foreign.contains(entry.fingerprint())
                         ? null
                         : output.open(entry.start(), outputRoom).orElse(null);
-                Optional<Setting> setting = stream == null
+                Optional<DeflateSetting> setting = stream == null
                         ? Optional.empty()
                         : settings.reproducing(archive.slice(entry.start(), stream.end()), stream.bytes());
                 if (stream != null && setting.isPresent()) {
@@ -106,9 +109,9 @@ public record Expanded(List<Content> inputs, Content output, List<Layer> layers)
             return deflated;
         }
 
-        private long[] openInput(List<Entry> entries, Expansion input) throws IOException {
+        private long[] openInput(List<ArchiveEntry> entries, ExpandedArchive input) throws IOException {
             LongStream.Builder starts = LongStream.builder();
-            for (Entry entry : entries) {
+            for (ArchiveEntry entry : entries) {
                 heartbeat.run();
                 input.open(entry.start(), inputRoom).ifPresent(stream -> {
                     input.replace(entry.start(), stream);
@@ -119,8 +122,8 @@ public record Expanded(List<Content> inputs, Content output, List<Layer> layers)
             return starts.build().toArray();
         }
 
-        private static List<Entry> without(List<Entry> entries, List<Entry> others) {
-            Set<Long> shared = others.stream().map(Entry::fingerprint).collect(Collectors.toSet());
+        private static List<ArchiveEntry> without(List<ArchiveEntry> entries, List<ArchiveEntry> others) {
+            Set<Long> shared = others.stream().map(ArchiveEntry::fingerprint).collect(Collectors.toSet());
             return entries.stream()
                     .filter(entry -> !shared.contains(entry.fingerprint()))
                     .toList();
