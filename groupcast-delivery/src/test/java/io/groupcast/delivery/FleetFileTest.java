@@ -84,6 +84,7 @@ class FleetFileTest {
             {"name": "a", "wants": ["../fleet.json"]}   | paths lie inside the library
             {"name": "a", "wants": ["/"]}               | paths lie inside the library
             {"name": "a", "wants": [" "]}               | matches nothing
+            {"name": "a", "release": " "}               | 2:26: a path must not be blank
             {"name": "a", "inventory": "gone"}          | gone: no such file or folder
             {"name": "a", "inventory": "lists"}         | lists: a folder, not a file
             {"name": "a", "inventory": "fleet.json"}    | fleet.json: this is not a Groupcast inventory
@@ -96,6 +97,17 @@ class FleetFileTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(file + ":")
                 .hasMessageContaining(complaint);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"caf\u00e9, cafe\u0301", "cafe\u0301, caf\u00e9"})
+    void anExclusionHoldsHoweverItsAccentsAreTyped(String name, String pattern) throws IOException {
+        Fleet fleet =
+                scene.files(10, "maps/" + name).receiver("r", List.of("maps")).fleet();
+
+        assertThat(scene.unpack(Scene.pack(fleet.excluding(List.of(pattern))), "r")
+                        .delivered())
+                .containsExactlyInAnyOrder("maps/eu/de.map", "maps/top.map");
     }
 
     @Test
@@ -115,6 +127,8 @@ class FleetFileTest {
                 .hasMessageContaining("need version 2");
         assertThatThrownBy(() -> read.apply("'version': 3,", "")).hasMessageContaining("from 1 to 2");
         assertThatThrownBy(() -> read.apply("'earlier': 'gone',", "")).hasMessageContaining("gone: no such folder");
+        assertThatThrownBy(() -> read.apply("'exclude': '*.log, *.tmp',", ""))
+                .hasMessageContaining("one pattern or several");
 
         byte[] stream = Scene.pack(read.apply("'exclude': ' *.tmp',", "'release': 'old',"));
         assertThat(stream).hasSizeLessThan(400);

@@ -18,9 +18,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Reads fleet files. */
 public final class FleetFile {
+    /** As in {@code "*.log, *.tmp"} or {@code "*.log *.tmp"}, which as one pattern would exclude nothing. */
+    private static final Pattern SEVERAL = Pattern.compile("[,;]|\\S\\s++\\*");
+
     private FleetFile() {}
 
     private record Written(JsonValue value, String pattern) implements FleetReceiver.Selector {
@@ -57,8 +61,7 @@ public final class FleetFile {
         StreamOptions options = StreamOptions.DEFAULT
                 .withVersion(version.map(value -> value.integer(1, Header.NEWEST_VERSION))
                         .orElse(1))
-                .excluding(
-                        fleet.list("exclude").stream().map(FleetFile::exclusion).toList());
+                .excluding(exclusions(fleet));
         List<Library> earlier = fleet.list("earlier").stream()
                 .map(value -> folder(value, base, folders))
                 .toList();
@@ -68,6 +71,15 @@ public final class FleetFile {
             throw version.get().error("'earlier', 'exclude' and 'release' need version " + spec.version());
         }
         return spec;
+    }
+
+    private static List<String> exclusions(JsonObject fleet) {
+        Optional<JsonValue> lone = fleet.find("exclude").filter(value -> !value.isArray());
+        if (lone.isPresent() && SEVERAL.matcher(lone.get().name()).find()) {
+            throw lone.get()
+                    .error(Words.quote(lone.get().name()) + " could be one pattern or several; write a list in [ ]");
+        }
+        return fleet.list("exclude").stream().map(FleetFile::exclusion).toList();
     }
 
     /** A stray space would make a pattern match nothing, and what it was to protect would be deleted. */
@@ -96,6 +108,10 @@ public final class FleetFile {
 
     /** Takes a path as written if that exists, and otherwise forgives stray spaces and Windows' backslashes. */
     private static Path path(JsonValue value, Path base) {
+        if (value.name().isBlank()) {
+            // Stripped, it would name the fleet file's own folder, with any keys in it.
+            throw value.error("a path must not be blank");
+        }
         try {
             Path written = base.resolve(value.name());
             return Files.exists(written)

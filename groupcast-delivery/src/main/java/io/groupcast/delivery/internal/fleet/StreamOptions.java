@@ -1,6 +1,8 @@
 package io.groupcast.delivery.internal.fleet;
 
 import java.security.PrivateKey;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +27,21 @@ public record StreamOptions(
     }
 
     public StreamOptions excluding(List<String> patterns) {
+        Stream<String> added = patterns.stream().flatMap(StreamOptions::spellings);
         return new StreamOptions(
                 leastVersion,
-                Stream.concat(exclusions.stream(), patterns.stream()).toList(),
+                Stream.concat(exclusions.stream(), added).distinct().toList(),
                 owners,
                 signer);
+    }
+
+    /**
+     * Systems differ in whether an accent is part of its letter, so a pattern excludes both. Within {@code [ ]} a letter
+     * that is parted from its accent would match too much.
+     */
+    private static Stream<String> spellings(String pattern) {
+        Stream<Form> forms = pattern.contains("[") ? Stream.of(Form.NFC) : Stream.of(Form.NFC, Form.NFD);
+        return Stream.concat(forms.map(form -> Normalizer.normalize(pattern, form)), Stream.of(pattern));
     }
 
     public StreamOptions withOwners() {
