@@ -56,6 +56,17 @@ final class ClaimChecker {
     List<Finding> findings() {
         List<Finding> findings = new ArrayList<>(decoding());
         claims.rate().map(this::rate).ifPresent(findings::add);
+        findings.addAll(shortness());
+        if (!claims.partition().isEmpty()) {
+            findings.add(new PartitionChecker(instance, claims).finding());
+        }
+        claims.otherKeys().forEach(key -> findings.add(unchecked(key, "not a key of " + PlanWriter.FORMAT)));
+        return List.copyOf(findings);
+    }
+
+    /** Judges the bound, and then the two claims that rest on it: "optimal" and "exact". */
+    private List<Finding> shortness() {
+        List<Finding> findings = new ArrayList<>();
         // "Optimal" without a bound claims the rate as one.
         boolean saysOptimal = claims.optimal().orElse(false);
         Optional<Double> claimedBound =
@@ -70,11 +81,7 @@ final class ClaimChecker {
         if (claims.exact().orElse(false)) {
             findings.add(optimality == Verdict.HOLDS ? holds("exact", "no scheme can beat an optimal code") : exact());
         }
-        if (!claims.partition().isEmpty()) {
-            findings.add(new PartitionChecker(instance, claims).finding());
-        }
-        claims.otherKeys().forEach(key -> findings.add(unchecked(key, "not a key of " + PlanWriter.FORMAT)));
-        return List.copyOf(findings);
+        return findings;
     }
 
     private List<Finding> decoding() {

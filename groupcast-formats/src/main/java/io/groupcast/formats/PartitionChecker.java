@@ -23,12 +23,14 @@ final class PartitionChecker {
 
     private final Instance instance;
     private final Claims claims;
+    private final String scheme;
     private final List<Block> blocks;
     private final Map<Integer, List<Block>> blocksWithPacket = new HashMap<>();
 
     PartitionChecker(Instance instance, Claims claims) {
         this.instance = instance;
         this.claims = claims;
+        this.scheme = claims.scheme().orElse("");
         this.blocks = claims.partition();
         for (Block block : blocks) {
             block.packets().stream()
@@ -75,10 +77,10 @@ final class PartitionChecker {
     }
 
     private Optional<String> shortBlock() {
-        for (int i = 0;
-                i < blocks.size()
-                        && claims.scheme().filter(MDS_SCHEMES::contains).isPresent();
-                i++) {
+        if (!MDS_SCHEMES.contains(scheme)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < blocks.size(); i++) {
             Block block = blocks.get(i);
             for (int index :
                     block.users().stream().mapToInt(User::receiver).distinct().toArray()) {
@@ -95,7 +97,7 @@ final class PartitionChecker {
 
     private Optional<String> sharedPacket() {
         return blocksWithPacket.entrySet().stream()
-                .filter(entry -> entry.getValue().size() > 1 && claims.scheme().equals(Optional.of("ppm")))
+                .filter(entry -> entry.getValue().size() > 1 && scheme.equals("ppm"))
                 .findFirst()
                 .map(entry -> "ppm partitions packets, but packet "
                         + instance.packets().get(entry.getKey()) + " is in two blocks");

@@ -55,6 +55,7 @@ class OtherToolsTest {
             :B                                                  ==> 1(1|) 2(2|) 3(3|)
             %%MatrixMarket matrix array real general¶2 2¶0¶0¶1.0¶0                 ==> 1(1|2) 2(2|)
             %%MatrixMarket matrix coordinate real general¶2 2 2¶1 2 1¶2 1 0        ==> 1(1|2) 2(2|)
+            digraph "Trial #1" { a -> b }                                          ==> a(a|b) b(b|)
             /* c */¶digraph { b; c; a -> {b c} -> "d e" }                          ==> b(b|d e) c(c|d e) a(a|b,c) d e(d e|)
             DiGraph G {¶node [label=<<b>x</b>>]; é:n -> 2 [dir=both] // ->¶}       ==> é(é|2) 2(2|é)
             Creator "x"¶graph¶[ directed 1 node [ id 7 w 1.E-07 ] node [ id "b" ] edge [ source 7 target "b" ] ] ==> 7(7|b) b(b|)
@@ -84,6 +85,9 @@ class OtherToolsTest {
             1 2¶2 4                         ==> 1(1|2) 2(2|1,4) 4(4|2)         ==> no edge has vertex 3
             3 2¶1 2¶2 3                     ==> 1(1|2) 2(2|1,3) 3(3|2)         ==> counts the vertices
             ann bo¶bo cy                    ==> ann(ann|bo) bo(bo|ann,cy) cy(cy|bo) ==> --directed
+            u,v¶ann,bo¶bo,cy                ==> u(u|v) v(v|u) ann(ann|bo) bo(bo|ann,cy) cy(cy|bo) ==> if it is a header
+            1 3¶3 01                        ==> 1(1|3) 01(01|3) 3(3|1,01)      ==> '01' and '1' as two vertices
+            id,a,note,why¶n,1,ok,no¶s,2,ok,no ==> n(a|) s(|a)                 ==> skipped the columns 'note', 'why'
             0 1 {'a': 1, 'b': 2}¶1 2 {}     ==> 0(0|1) 1(1|0,2) 2(2|1)         ==> --directed
             ,source,target¶0,1,2            ==> 1(1|2) 2(2|1)                  ==> --directed
             [(2, 3, None), (1, 3, None)]    ==> 1(1|3) 2(2|3) 3(3|1,2)         ==> --directed
@@ -131,6 +135,7 @@ class OtherToolsTest {
             %%MatrixMarket matrix coordinate pattern general¶2 2 2¶1 2     ==> 2:1: this size needs 2 lines
             %%MatrixMarket matrix coordinate pattern general¶2 2 1¶0 1     ==> 3:1: expected a row and a column from 1
             graph { a -> b }                           ==> 1:11: not valid DOT at '->'
+            graph { "" -- b }                          ==> 1:9: a name cannot be empty
             graph { a -- ; }                           ==> 1:14: not valid DOT at ';'
             graph { a -- b } graph { c }               ==> 1:18: expected nothing after the graph
             graph [ node [ id 1 ]                      ==> 1:22: expected ']' to close the graph
@@ -172,6 +177,13 @@ class OtherToolsTest {
                 .hasMessageContaining("32 levels");
         assertThatThrownBy(() -> reader.withFormat(InstanceFormat.PDA).parse("* 1 ".repeat(8000)))
                 .hasMessageContaining("50,000,000 entries");
+    }
+
+    @Test
+    void aGraphHasNoMoreLinesOfTitleThanAnyOtherFormat() {
+        assertThat(spell(reader, "A title¶".repeat(10) + "graph { a }")).isEqualTo("a(a|)");
+        assertThatThrownBy(() -> spell(reader, "A title¶".repeat(11) + "graph { a }"))
+                .hasMessageContaining("expected a graph");
     }
 
     /** JGraphT alone refuses this line. */

@@ -73,7 +73,7 @@ class StoredPlanTest {
         StoredPlan plan = StoredPlan.parse(
                 instance,
                 "{\"field\": " + field + ", \"transmissions\": [[{\"packet\": \"a\"}, {\"packet\": \"a\"}]]}");
-        assertThat(Verifier.failures(instance, plan.code()).isEmpty()).isEqualTo(decodes);
+        assertThat(Verifier.failures(instance, plan.anyCode()).isEmpty()).isEqualTo(decodes);
     }
 
     @ParameterizedTest

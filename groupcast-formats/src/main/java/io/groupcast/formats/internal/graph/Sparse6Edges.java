@@ -1,5 +1,6 @@
 package io.groupcast.formats.internal.graph;
 
+import io.groupcast.core.BadInputException;
 import io.groupcast.formats.internal.source.Digraph;
 import io.groupcast.formats.internal.source.Source;
 import java.io.StringReader;
@@ -17,7 +18,9 @@ final class Sparse6Edges {
         try {
             importer.importInput(new StringReader(line));
         } catch (ImportException e) {
-            throw source.errorAt(offset, "the number of vertices is not written as sparse6 writes it");
+            throw e.getCause() instanceof BadInputException ours
+                    ? ours
+                    : source.errorAt(offset, "the number of vertices is not written as sparse6 writes it");
         }
     }
 }

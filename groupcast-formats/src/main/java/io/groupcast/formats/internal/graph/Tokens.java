@@ -78,17 +78,23 @@ final class Tokens {
     /** Returns where the graph's first line starts, and warns of the titles above it, but not of comments. */
     static int start(Source source, Pattern opening, Pattern comment, String example) {
         String text = Source.blank(comment, source.content());
-        for (Line line : source.lines()) {
-            if (opening.matcher(text).region(line.offset(), text.length()).lookingAt()) {
-                List<Line> titles = source.lines().stream()
-                        .takeWhile(above -> above.offset() < line.offset())
-                        .filter(above -> text.charAt(above.offset()) != ' ')
-                        .toList();
-                titles.forEach(title -> source.skippedTitle(title.offset(), title.content()));
-                return line.offset();
+        List<Line> candidates = source.lines().stream()
+                .filter(line -> text.charAt(line.offset()) != ' ')
+                .limit(Source.MOST_TITLE_LINES + 1L)
+                .toList();
+        for (int i = 0; i < candidates.size(); i++) {
+            int start = candidates.get(i).offset();
+            // The graph's quoted name may hold what looks like a comment.
+            if (opensAt(opening, text, start) || opensAt(opening, source.content(), start)) {
+                candidates.subList(0, i).forEach(title -> source.skippedTitle(title.offset(), title.content()));
+                return start;
             }
         }
         throw source.errorAt(source.lines().get(0).offset(), "expected a graph such as " + example);
+    }
+
+    private static boolean opensAt(Pattern opening, String text, int offset) {
+        return opening.matcher(text).region(offset, text.length()).lookingAt();
     }
 
     int size() {
@@ -108,6 +114,9 @@ final class Tokens {
         try {
             importer.importInput(new StringReader(lines.toString()));
         } catch (ImportException e) {
+            if (e.getCause() instanceof BadInputException ours) {
+                throw ours;
+            }
             Matcher line = FAULTY_LINE.matcher(String.valueOf(e.getMessage()));
             throw unexpected(line.find() ? Math.min(Integer.parseInt(line.group(1)), size()) - 1 : 0);
         }

@@ -4,12 +4,10 @@ import io.groupcast.core.Instance;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.internal.text.Words;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -18,7 +16,7 @@ public final class Digraph {
     private final Source source;
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> byName = new HashMap<>();
-    private final Map<String, String> byLook = new HashMap<>();
+    private final Lookalikes lookalikes = new Lookalikes();
     private int[] ends = new int[32];
     private int arcs;
     private boolean warnedOfLoop;
@@ -57,15 +55,11 @@ public final class Digraph {
         });
     }
 
-    /** A name that is typed in two ways would split one vertex into two. */
     private void warnIfAlike(String name, int offset) {
-        String look =
-                Normalizer.normalize(Source.strip(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        String other = byLook.putIfAbsent(look.endsWith(".") ? look.substring(0, look.length() - 1) : look, name);
-        if (other != null && !warnedOfAlike) {
+        lookalikes.add(name).filter(other -> !warnedOfAlike).ifPresent(other -> {
             source.warn(offset, "read " + Words.quote(name) + " and " + Words.quote(other) + " as two vertices");
             warnedOfAlike = true;
-        }
+        });
     }
 
     /** Vertices count from 0. */

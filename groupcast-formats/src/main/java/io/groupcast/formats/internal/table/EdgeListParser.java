@@ -145,10 +145,7 @@ public final class EdgeListParser {
         if (ends(edges).allMatch(name -> Source.number(name) >= 0)) {
             addNumbered(source, graph, start);
         } else {
-            edges.stream()
-                    .filter(row -> isNumber(row.cell(0)) != isNumber(row.cell(1)))
-                    .findFirst()
-                    .ifPresent(row -> source.warn(row.offset(), "some vertices are numbers, and some are names"));
+            warnOfOddNames(source);
         }
         for (Row row : edges) {
             int from = graph.vertex(name(row.cell(0)), row.offset());
@@ -162,6 +159,21 @@ public final class EdgeListParser {
                 .findFirst()
                 .ifPresent(row -> source.warn(row.offset(), "skipped the third column, as weights"));
         return graph;
+    }
+
+    private void warnOfOddNames(Source source) {
+        edges.stream()
+                .filter(row -> isNumber(row.cell(0)) != isNumber(row.cell(1)))
+                .findFirst()
+                .ifPresent(row -> source.warn(row.offset(), "some vertices are numbers, and some are names"));
+        Row first = edges.get(0);
+        if (header == null
+                && edges.size() > 1
+                && !hasData(first)
+                && ends(edges.subList(1, edges.size()))
+                        .noneMatch(ends(List.of(first)).toList()::contains)) {
+            source.warn(first.offset(), "read the first line as an edge; if it is a header, write source and target");
+        }
     }
 
     private void addNumbered(Source source, Digraph graph, int start) {

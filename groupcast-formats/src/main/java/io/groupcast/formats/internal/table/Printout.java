@@ -18,7 +18,7 @@ final class Printout {
     private static final Pattern DICTIONARY = Pattern.compile("(?m)(?<=[ ,;\t])\\{'[^\n{]*+(?<=})$");
     /** A variable's name, its size and type, or the size below a pandas frame. */
     private static final Pattern CAPTION = Pattern.compile(
-            "(?m)^\\h*+(?:\\w++\\h*+=|\\d++[x×]\\d++ [\\w{}, ]++:?" + "|\\[\\d++ rows x \\d++ columns])\\h*+$");
+            "(?m)^\\h*+(?:\\w++\\h*+=|\\d++[x×]\\d++ [\\w{}, ]++:?|\\[\\d++ rows x \\d++ columns])\\h*+$");
 
     private static final Pattern R_LABEL = Pattern.compile("\\[(?:,(\\d++)|(\\d++),)]");
     private static final Set<String> ELLIPSES = Set.of("..", "...", "…", "⋮");

@@ -76,14 +76,22 @@ final class TextCells {
         if (kept.size() == 1 || (names == 0 && skipped.isEmpty())) {
             return sheet;
         }
-        for (int column : skipped) {
-            source.warn(
-                    header.offsetOf(column, source.content()),
-                    "skipped the column " + Words.quote(header.cell(column)) + ", which is not a packet's");
+        if (!skipped.isEmpty()) {
+            warnOfSkipped(source, header, skipped);
         }
         Stream<Row> table = rows.stream().map(row -> select(row, kept));
         return sheet.withRows(
                 Stream.concat(sheet.rows().stream().limit(top), table).toList());
+    }
+
+    private static void warnOfSkipped(Source source, Row header, List<Integer> columns) {
+        String headings =
+                Words.some(columns.stream().map(header::cell).map(Words::quote).toList());
+        source.warn(
+                header.offsetOf(columns.get(0), source.content()),
+                columns.size() == 1
+                        ? "skipped the column " + headings + ", which is not a packet's"
+                        : "skipped the columns " + headings + ", which are not packets'");
     }
 
     /** Returns the first row that is all headings and as wide as the table, or -1. A title is narrower. */
