@@ -63,6 +63,7 @@ public class KernelBenchmark {
         int[][] matrix = new int[outputs.length][];
         Arrays.setAll(
                 matrix, row -> random.ints(inputs.length, least, field.size()).toArray());
+        chosen.warmUp();
         product = chosen.prepare(Algebra.arithmetic(field), matrix);
     }
 

@@ -8,20 +8,19 @@ import java.util.stream.Stream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The vector widths for this processor. They are constants, because only then do vectors compile to registers. */
+/** The vector width for this processor. It is a constant, because only then do vectors compile to registers. */
 final class Lanes {
     /** Every loop takes lengths that are multiples of this many bytes, whatever the width. */
     static final int STRIDE = 64;
 
-    /** For arithmetic that keeps to its lane. */
-    static final VectorSpecies<Byte> WIDEST =
-            ByteVector.SPECIES_PREFERRED.length() > STRIDE ? ByteVector.SPECIES_512 : ByteVector.SPECIES_PREFERRED;
-
     /**
-     * For table lookups. The API's lookup spans the whole vector, which is one instruction only at 128 bits or with
-     * AVX-512 VBMI; between the two, the emulation costs more than the width gains.
+     * The API's table lookup spans the whole vector, which is one instruction only at 128 bits or with AVX-512 VBMI;
+     * between the two, the emulation costs more than the width gains. Sums keep to the same width, since a second one in
+     * the JVM spoils the compiled lookups.
      */
-    static final VectorSpecies<Byte> LOOKUP = WIDEST.length() == STRIDE && hasVbmi() ? WIDEST : ByteVector.SPECIES_128;
+    static final VectorSpecies<Byte> SPECIES = ByteVector.SPECIES_PREFERRED.length() >= STRIDE && hasVbmi()
+            ? ByteVector.SPECIES_512
+            : ByteVector.SPECIES_128;
 
     private Lanes() {}
 

@@ -1,8 +1,7 @@
 package io.groupcast.simd.internal;
 
-import static io.groupcast.simd.internal.Lanes.LOOKUP;
+import static io.groupcast.simd.internal.Lanes.SPECIES;
 import static io.groupcast.simd.internal.Lanes.STRIDE;
-import static io.groupcast.simd.internal.Lanes.WIDEST;
 import static io.groupcast.simd.internal.Lanes.checkRange;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -26,9 +25,9 @@ final class SingleSourceLoops {
     static void add(byte[] source, int sourceOffset, byte[] target, int targetOffset, int length) {
         checkRange(source, sourceOffset, length);
         checkRange(target, targetOffset, length);
-        for (int i = 0; i < length; i += WIDEST.length()) {
-            ByteVector.fromArray(WIDEST, source, sourceOffset + i)
-                    .lanewise(XOR, ByteVector.fromArray(WIDEST, target, targetOffset + i))
+        for (int i = 0; i < length; i += SPECIES.length()) {
+            ByteVector.fromArray(SPECIES, source, sourceOffset + i)
+                    .lanewise(XOR, ByteVector.fromArray(SPECIES, target, targetOffset + i))
                     .intoArray(target, targetOffset + i);
         }
     }
@@ -41,13 +40,13 @@ final class SingleSourceLoops {
         checkRange(tables, table + ByteMaps.HIGH_NIBBLE_OFFSET, STRIDE);
         checkRange(source, sourceOffset, length);
         checkRange(target, targetOffset, length);
-        ByteVector lowTable = ByteVector.fromArray(LOOKUP, tables, table);
-        ByteVector highTable = ByteVector.fromArray(LOOKUP, tables, table + ByteMaps.HIGH_NIBBLE_OFFSET);
-        for (int i = 0; i < length; i += LOOKUP.length()) {
-            ByteVector bytes = ByteVector.fromArray(LOOKUP, source, sourceOffset + i);
+        ByteVector lowTable = ByteVector.fromArray(SPECIES, tables, table);
+        ByteVector highTable = ByteVector.fromArray(SPECIES, tables, table + ByteMaps.HIGH_NIBBLE_OFFSET);
+        for (int i = 0; i < length; i += SPECIES.length()) {
+            ByteVector bytes = ByteVector.fromArray(SPECIES, source, sourceOffset + i);
             // x86 cannot shift bytes, so shift wider lanes and mask.
             ByteVector high = bytes.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes();
-            ByteVector.fromArray(LOOKUP, target, targetOffset + i)
+            ByteVector.fromArray(SPECIES, target, targetOffset + i)
                     .lanewise(XOR, bytes.and(NIBBLE).selectFrom(lowTable))
                     .lanewise(XOR, high.and(NIBBLE).selectFrom(highTable))
                     .intoArray(target, targetOffset + i);
@@ -63,10 +62,10 @@ final class SingleSourceLoops {
         checkRange(source, sourceOffset + half, half);
         checkRange(target, targetOffset, half);
         checkRange(target, targetOffset + half, half);
-        for (int i = 0; i < half; i += WIDEST.length()) {
+        for (int i = 0; i < half; i += SPECIES.length()) {
             IntVector first =
-                    ByteVector.fromArray(WIDEST, source, sourceOffset + i).reinterpretAsInts();
-            IntVector second = ByteVector.fromArray(WIDEST, source, sourceOffset + half + i)
+                    ByteVector.fromArray(SPECIES, source, sourceOffset + i).reinterpretAsInts();
+            IntVector second = ByteVector.fromArray(SPECIES, source, sourceOffset + half + i)
                     .reinterpretAsInts();
             IntVector swap = first.lanewise(LSHR, 8).lanewise(XOR, second).and(EVEN_BYTES);
             first.lanewise(XOR, swap.lanewise(LSHL, 8)).reinterpretAsBytes().intoArray(target, targetOffset + i);

@@ -8,7 +8,7 @@ interface SubmatrixLoop {
     int OUTPUTS = 4;
 
     /** The loop for this processor. */
-    SubmatrixLoop BEST = Lanes.LOOKUP.length() == 64 ? new SixBitLoop() : new NibbleLoop();
+    SubmatrixLoop BEST = Lanes.SPECIES.length() == 64 ? new SixBitLoop() : new NibbleLoop();
 
     int inputs();
 

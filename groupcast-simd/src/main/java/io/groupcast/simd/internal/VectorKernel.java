@@ -7,11 +7,10 @@ import io.groupcast.core.internal.algebra.Kernel;
 import io.groupcast.core.internal.algebra.ScalarKernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The kernel on the Vector API. Sums run on vectors from the start. Products, which in every field come down to table
- * lookups on bytes (see {@link ByteMaps}), do so once {@link LookupWarmUp} admits them.
+ * The kernel on the Vector API. In every field, products come down to table lookups on bytes (see
+ * {@link ByteMaps}). It is slow until {@link #warmUp} has returned.
  */
 final class VectorKernel implements Kernel {
     private static final Kernel SCALAR = new ScalarKernel();
@@ -23,34 +22,20 @@ final class VectorKernel implements Kernel {
             IntStream.range(0, 256).mapToLong(ByteMaps::times).toArray());
 
     private final SubmatrixLoop loop = SubmatrixLoop.BEST;
-    private final LookupWarmUp warmUp = new LookupWarmUp(loop, SCALAR);
 
     @Override
     public String name() {
-        return "vector (" + Lanes.WIDEST.vectorBitSize() + "-bit)";
+        return "vector (" + Lanes.SPECIES.vectorBitSize() + "-bit)";
     }
 
     @Override
     public boolean warmUp() {
-        return warmUp.finish();
+        return LookupRace.isWonBy(loop, SCALAR);
     }
 
     @Override
     public Product prepare(Arithmetic field, int[][] matrix) {
-        long multiplications = 0;
-        for (int[] row : matrix) {
-            for (int coefficient : row) {
-                multiplications += coefficient > 1 ? 1 : 0;
-            }
-        }
-        if (multiplications == 0) {
-            return onVectors(Arithmetic.GF2, matrix);
-        }
-        return warmUp.admits(0) ? onVectors(field, matrix) : new WarmingProduct(field, matrix, multiplications);
-    }
-
-    private Product onVectors(Arithmetic field, int[][] matrix) {
-        if (field == Arithmetic.GF65536) {
+        if (field == Arithmetic.GF65536 && hasMultiplications(matrix)) {
             return new PlaneProduct(loop, matrix);
         }
         long[][] maps = new long[matrix.length][];
@@ -63,6 +48,10 @@ final class VectorKernel implements Kernel {
         return new ByteProduct(loop, maps);
     }
 
+    private static boolean hasMultiplications(int[][] matrix) {
+        return Arrays.stream(matrix).flatMapToInt(Arrays::stream).anyMatch(coefficient -> coefficient > 1);
+    }
+
     @Override
     public void multiplyAdd(
             Arithmetic field,
@@ -73,7 +62,7 @@ final class VectorKernel implements Kernel {
             int targetOffset,
             int length) {
         int done = length - length % STRIDE;
-        if (coefficient == 0 || done == 0 || (coefficient > 1 && !warmUp.admits(done))) {
+        if (coefficient == 0 || done == 0) {
             done = 0;
         } else if (coefficient == 1) {
             SingleSourceLoops.add(source, sourceOffset, target, targetOffset, done);
@@ -81,38 +70,12 @@ final class VectorKernel implements Kernel {
             SingleSourceLoops.addImage(GF256_TABLES, coefficient, source, sourceOffset, target, targetOffset, done);
         } else if (done >= MIN_WIDE_FIELD_BYTES) {
             byte[] product = new byte[done];
-            onVectors(field, new int[][] {{coefficient}})
+            prepare(field, new int[][] {{coefficient}})
                     .apply(new byte[][] {source}, new int[] {sourceOffset}, new byte[][] {product}, new int[1], done);
             SingleSourceLoops.add(product, 0, target, targetOffset, done);
         } else {
             done = 0;
         }
         SCALAR.multiplyAdd(field, coefficient, source, sourceOffset + done, target, targetOffset + done, length - done);
-    }
-
-    /** Runs as scalar code until the lookup loops are admitted, and builds their tables only then. */
-    private final class WarmingProduct implements Product {
-        private final Arithmetic field;
-        private final int[][] matrix;
-        private final long multiplications;
-        private final Product scalar;
-        private volatile @Nullable Product vector;
-
-        WarmingProduct(Arithmetic field, int[][] matrix, long multiplications) {
-            this.field = field;
-            this.matrix = Arrays.stream(matrix).map(int[]::clone).toArray(int[][]::new);
-            this.multiplications = multiplications;
-            this.scalar = SCALAR.prepare(field, matrix);
-        }
-
-        @Override
-        public void apply(byte[][] inputs, int[] inputOffsets, byte[][] outputs, int[] outputOffsets, int length) {
-            Product product = vector;
-            if (product == null && warmUp.admits(multiplications * length)) {
-                product = onVectors(field, matrix);
-                vector = product;
-            }
-            (product == null ? scalar : product).apply(inputs, inputOffsets, outputs, outputOffsets, length);
-        }
     }
 }

@@ -2,6 +2,7 @@ package io.groupcast.simd.internal;
 
 import io.groupcast.core.internal.algebra.Kernel;
 import io.groupcast.core.internal.algebra.KernelProvider;
+import jdk.incubator.vector.ByteVector;
 
 /** Offers the vector kernel where it is the faster one. Touches no vector class until it knows that it may. */
 public final class VectorProvider implements KernelProvider {
@@ -16,7 +17,7 @@ public final class VectorProvider implements KernelProvider {
         if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
             loadModule();
         }
-        if (Lanes.WIDEST.vectorBitSize() < 128) {
+        if (ByteVector.SPECIES_PREFERRED.vectorBitSize() < 128) {
             throw new UnsupportedOperationException("the JVM has no 128-bit vectors on this processor");
         }
         return new VectorKernel();

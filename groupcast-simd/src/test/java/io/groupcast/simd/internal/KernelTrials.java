@@ -27,7 +27,7 @@ final class KernelTrials {
     /** Prints the name of the kernel that this JVM finds, after trying it. */
     public static void main(String[] args) {
         String checks = System.getProperty(INDEX_CHECKS);
-        if (Kernels.best() instanceof VectorKernel vector && !vector.warmUp()) {
+        if (Kernels.fallbackReason().isEmpty() && !Kernels.best().warmUp()) {
             throw new AssertionError("the lookup loops are slower than scalar code");
         }
         for (Field field : Field.values()) {

@@ -32,7 +32,7 @@ class VectorKernelTest {
     @Test
     void isTheKernelInUse() {
         assertThat(Kernels.fallbackReason()).isEmpty();
-        assertThat(Kernels.best()).isInstanceOf(VectorKernel.class);
+        assertThat(Kernels.best().name()).isEqualTo(WARM.name());
     }
 
     @ParameterizedTest
@@ -46,7 +46,7 @@ class VectorKernelTest {
 
     @Test
     void aProductGivesTheSameBytesBeforeAndAfterWarmingUp() {
-        VectorKernel kernel = new VectorKernel();
+        Kernel kernel = Kernels.best();
         Kernel.Product product = kernel.prepare(Arithmetic.GF256, new int[][] {{2, 3}});
         byte[][] inputs = {new byte[100], new byte[100]};
         Arrays.fill(inputs[0], (byte) 0x80);

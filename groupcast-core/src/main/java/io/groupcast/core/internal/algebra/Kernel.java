@@ -8,12 +8,12 @@ public interface Kernel {
     /** Names the code path, for reports. */
     String name();
 
-    /** Waits for any faster code that the kernel would otherwise turn to only after some work, and says whether it has. */
+    /** Gets the kernel compiled, and says whether it now outruns scalar code. */
     default boolean warmUp() {
         return false;
     }
 
-    /** Builds the tables for a matrix with a row for each output and a column for each input. */
+    /** Builds the tables for a matrix with a row for each output and a column for each input, which must not change afterwards. */
     Product prepare(Arithmetic field, int[][] matrix);
 
     /** Adds {@code coefficient} times the source range to the target range. The two must not overlap. */

@@ -1,17 +1,54 @@
 package io.groupcast.core.internal.algebra;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** The kernel in plain loops: the fallback, and the twin that faster kernels are tested against. */
+/** The kernel in plain loops. It does all the work of a short job, and of any job where no faster kernel runs. */
 public final class ScalarKernel implements Kernel {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+    /** A packed lookup costs more than a plain one, so it must stand for at least this many. */
+    private static final int MIN_MULTIPLICATIONS_PER_PACKED_LOOKUP = 2;
+
     private static final byte[][] PRODUCTS = new byte[256][256];
 
     static {
+        // Multiplication is linear, so each bit doubles a row.
         for (int a = 0; a < 256; a++) {
-            for (int b = 0; b < 256; b++) {
-                PRODUCTS[a][b] = (byte) Arithmetic.GF256.multiply(a, b);
+            for (int bit = 1; bit < 256; bit *= 2) {
+                int image = Arithmetic.GF256.multiply(a, bit);
+                for (int lower = 0; lower < bit; lower++) {
+                    PRODUCTS[a][bit + lower] = (byte) (PRODUCTS[a][lower] ^ image);
+                }
             }
         }
+    }
+
+    /** Returns the products of an element of GF(2^8) with all of them, which nobody may change. */
+    static byte[] productsWith(int coefficient) {
+        return PRODUCTS[coefficient];
+    }
+
+    /** Returns the lookups that a product with this matrix takes for each byte of its length. */
+    static long lookups(Arithmetic field, int[][] matrix) {
+        return isWorthPacking(field, matrix) ? PackedProduct.lookups(matrix) : multiplications(matrix);
+    }
+
+    private static boolean isWorthPacking(Arithmetic field, int[][] matrix) {
+        return field == Arithmetic.GF256
+                && multiplications(matrix) > MIN_MULTIPLICATIONS_PER_PACKED_LOOKUP * PackedProduct.lookups(matrix);
+    }
+
+    private static long multiplications(int[][] matrix) {
+        long count = 0;
+        for (int[] row : matrix) {
+            for (int coefficient : row) {
+                count += coefficient > 1 ? 1 : 0;
+            }
+        }
+        return count;
     }
 
     @Override
@@ -21,14 +58,16 @@ public final class ScalarKernel implements Kernel {
 
     @Override
     public Product prepare(Arithmetic field, int[][] matrix) {
-        int[][] rows = Arrays.stream(matrix).map(int[]::clone).toArray(int[][]::new);
+        if (isWorthPacking(field, matrix)) {
+            return new PackedProduct(matrix);
+        }
         return (inputs, inputOffsets, outputs, outputOffsets, length) -> {
-            for (int out = 0; out < rows.length; out++) {
+            for (int out = 0; out < matrix.length; out++) {
                 Arrays.fill(outputs[out], outputOffsets[out], outputOffsets[out] + length, (byte) 0);
-                for (int in = 0; in < rows[out].length; in++) {
+                for (int in = 0; in < matrix[out].length; in++) {
                     multiplyAdd(
                             field,
-                            rows[out][in],
+                            matrix[out][in],
                             inputs[in],
                             inputOffsets[in],
                             outputs[out],
@@ -48,25 +87,35 @@ public final class ScalarKernel implements Kernel {
             byte[] target,
             int targetOffset,
             int length) {
-        if (coefficient == 0) {
-            return;
-        }
         if (coefficient == 1) {
-            for (int i = 0; i < length; i++) {
-                target[targetOffset + i] ^= source[sourceOffset + i];
-            }
-        } else if (field == Arithmetic.GF256) {
-            byte[] products = PRODUCTS[coefficient];
-            for (int i = 0; i < length; i++) {
-                target[targetOffset + i] ^= products[source[sourceOffset + i] & 0xFF];
-            }
-        } else {
+            add(source, sourceOffset, target, targetOffset, length);
+        } else if (coefficient != 0 && field == Arithmetic.GF256) {
+            addImage(PRODUCTS[coefficient], source, sourceOffset, target, targetOffset, length);
+        } else if (coefficient != 0) {
             for (int i = 0; i < length; i += 2) {
                 int element = (source[sourceOffset + i] & 0xFF) | (source[sourceOffset + i + 1] & 0xFF) << 8;
                 int product = field.multiply(coefficient, element);
                 target[targetOffset + i] ^= (byte) product;
                 target[targetOffset + i + 1] ^= (byte) (product >>> 8);
             }
+        }
+    }
+
+    private static void add(byte[] source, int sourceOffset, byte[] target, int targetOffset, int length) {
+        int whole = length - length % Long.BYTES;
+        for (int i = 0; i < whole; i += Long.BYTES) {
+            long sum = (long) LONGS.get(source, sourceOffset + i) ^ (long) LONGS.get(target, targetOffset + i);
+            LONGS.set(target, targetOffset + i, sum);
+        }
+        for (int i = whole; i < length; i++) {
+            target[targetOffset + i] ^= source[sourceOffset + i];
+        }
+    }
+
+    private static void addImage(
+            byte[] products, byte[] source, int sourceOffset, byte[] target, int targetOffset, int length) {
+        for (int i = 0; i < length; i++) {
+            target[targetOffset + i] ^= products[source[sourceOffset + i] & 0xFF];
         }
     }
 }

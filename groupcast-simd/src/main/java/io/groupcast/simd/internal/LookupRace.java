@@ -3,20 +3,14 @@ package io.groupcast.simd.internal;
 import io.groupcast.core.internal.algebra.Arithmetic;
 import io.groupcast.core.internal.algebra.Kernel;
 import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Decides when the lookup loops take over from scalar code. Until the JVM has compiled them they are a hundred times
- * slower than it, and compiling them takes about half a second, which a short command never earns back. So once scalar
- * code has run for a fair part of that time, a background thread exercises the loops, and admits them when they win a race.
+ * Exercises the lookup loops until they outrun scalar code. Until the JVM has compiled them they are a hundred times
+ * slower than it, and some JVMs never compile them well.
  */
-final class LookupWarmUp {
-    /** Scalar code takes a fair part of the time of compiling over this much, counted in bytes times terms. */
-    private static final long WORK_BEFORE_STARTING_BYTES = 256 << 20;
-
+final class LookupRace {
     /** The JVM compiles a loop after some thousands of calls, so a race this often notices soon after. */
     private static final int CALLS_PER_RACE = 250;
 
@@ -28,7 +22,7 @@ final class LookupWarmUp {
     /** By this race the JVM has counted enough calls, as a rule, and the compiler needs the processor more than we do. */
     private static final int FIRST_RESTED_RACE = 22;
 
-    /** Short beside the time of compiling, so that the loops are admitted soon after it ends. */
+    /** Short beside the time of compiling, so that the loops take over soon after it ends. */
     private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
     /** Loops that have not won after twenty seconds of rests will not be compiled well on this JVM. */
@@ -36,39 +30,23 @@ final class LookupWarmUp {
 
     private final SubmatrixLoop loop;
     private final Kernel scalar;
-    private final AtomicLong workBytes = new AtomicLong();
-    private final CompletableFuture<Boolean> won = new CompletableFuture<>();
 
-    LookupWarmUp(SubmatrixLoop loop, Kernel scalar) {
-        this.scalar = scalar;
+    private LookupRace(SubmatrixLoop loop, Kernel scalar) {
         this.loop = loop;
+        this.scalar = scalar;
     }
 
-    /** Says whether the lookup loops should do this work, counted in bytes times terms. */
-    boolean admits(long bytes) {
-        if (won.isDone()) {
-            return won.join();
-        }
-        long before = workBytes.getAndAdd(bytes);
-        if (before < WORK_BEFORE_STARTING_BYTES && before + bytes >= WORK_BEFORE_STARTING_BYTES) {
-            Thread thread = new Thread(() -> won.complete(exercise()), "groupcast-kernel-warm-up");
-            thread.setDaemon(true);
-            thread.start();
-        }
-        return false;
+    static boolean isWonBy(SubmatrixLoop loop, Kernel scalar) {
+        return new LookupRace(loop, scalar).run();
     }
 
-    /** Starts now, and returns whether the loops won. */
-    boolean finish() {
-        return admits(WORK_BEFORE_STARTING_BYTES) || won.join();
-    }
-
-    private boolean exercise() {
+    private boolean run() {
         long[] full = new long[SubmatrixLoop.OUTPUTS * loop.inputs()];
         Arrays.fill(full, ByteMaps.times(2));
-        long[] single = new long[full.length];
-        single[0] = full[0];
-        return outrunsScalarCode(Submatrix.of(loop, 0, 0, single), 1)
+        long[] sparse = new long[full.length];
+        sparse[0] = full[0];
+        sparse[1] = ByteMaps.IDENTITY;
+        return outrunsScalarCode(Submatrix.of(loop, 0, 0, sparse), 2)
                 && outrunsScalarCode(Submatrix.of(loop, 0, 0, full), full.length);
     }
 
