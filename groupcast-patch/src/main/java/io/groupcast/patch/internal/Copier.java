@@ -73,8 +73,9 @@ final class Copier {
         long most = Math.min(left, BUFFER_BYTES - Long.BYTES);
         int done = 0;
         do {
-            int room = (int) Math.min(most - done, Math.min(corrections.place(), awakeUntil) - place);
-            int idle = predictor.idleSites(source + done, Math.max(0, room));
+            long awakeAhead = Math.min(corrections.place(), awakeUntil) - place;
+            int room = (int) Math.max(0, Math.min(most - done, awakeAhead));
+            int idle = predictor.idleSites(source + done, room);
             for (int i = 0; i < idle; i += Long.BYTES) {
                 buffer.putLong(done + i, base.getLong(source + done + i));
             }
