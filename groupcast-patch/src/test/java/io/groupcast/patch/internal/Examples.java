@@ -174,7 +174,11 @@ final class Examples {
     }
 
     static byte[] storedBundle() throws IOException {
-        try (InputStream in = Objects.requireNonNull(Examples.class.getResourceAsStream("examples.bundle"))) {
+        return resource("examples.bundle");
+    }
+
+    static byte[] resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Examples.class.getResourceAsStream(name))) {
             return in.readAllBytes();
         }
     }

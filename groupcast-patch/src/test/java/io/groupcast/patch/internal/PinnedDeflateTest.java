@@ -18,8 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PinnedDeflateTest {
+    private static final byte[] SAMPLE = sample();
+
     /** Every kind of block, several slides of the window, and a run of zeros at the end, as a tar file has. */
-    static byte[] sample() {
+    private static byte[] sample() {
         byte[] text = Examples.text(1, 150_000);
         byte[] mixed = Examples.splice(
                 Examples.splice(text, 90_000, 0, Examples.random(2, 40_000)), 20_000, 0, Examples.program(false, 0));
@@ -49,13 +51,12 @@ class PinnedDeflateTest {
         "17, 5ecfa34b"
     })
     void givesTheStoredBytesHoweverWritesAreCut(int setting, String checksum) throws IOException {
-        byte[] sample = sample();
         Random random = new Random(setting);
         ByteArrayOutputStream compressed = new ByteArrayOutputStream();
         try (OutputStream out = PinnedDeflate.compressing(compressed, DeflateSetting.numbered(setting))) {
-            for (int at = 0; at < sample.length; ) {
-                int count = Math.min(sample.length - at, random.nextInt(1 << random.nextInt(18)));
-                out.write(sample, at, count);
+            for (int at = 0; at < SAMPLE.length; ) {
+                int count = Math.min(SAMPLE.length - at, random.nextInt(1 << random.nextInt(18)));
+                out.write(SAMPLE, at, count);
                 at += count;
             }
         }
@@ -67,7 +68,7 @@ class PinnedDeflateTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 300, 65_274, 65_536, 65_537})
     void inflatesToItsInput(int length) throws IOException {
-        byte[] input = Arrays.copyOf(sample(), length);
+        byte[] input = Arrays.copyOf(SAMPLE, length);
         ByteArrayOutputStream compressed = new ByteArrayOutputStream();
         try (OutputStream out = PinnedDeflate.compressing(compressed, 6)) {
             out.write(input);

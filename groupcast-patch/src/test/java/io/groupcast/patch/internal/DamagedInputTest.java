@@ -2,7 +2,6 @@ package io.groupcast.patch.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.groupcast.patch.internal.bytes.Content;
 import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.format.BadPatchException;
@@ -13,20 +12,20 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Any bytes are refused as a bad patch or handled, in the module's small heap. The build replays the samples; to search,
- * run one method with {@code JAZZER_FUZZ=1}.
- */
-class PatchFuzzTest {
+/** Any bytes are refused as a bad patch or handled, in the module's small heap. {@link PatchFuzzer} searches further. */
+class DamagedInputTest {
+    private static final int TRIES = 25;
     private static final List<Examples.Pair> PAIRS = pairs();
 
     /** Compression would stop most mutations at the door, so each patch is also a seed with its lanes stored. */
@@ -52,16 +51,43 @@ class PatchFuzzTest {
         return Stream.of(
                 Arguments.of(zip.toByteArray(), Examples.gzip(zip.toByteArray(), new DeflateSetting(6, false))),
                 Arguments.of(
-                        Arrays.copyOf(Examples.program(true, 0), 1500),
-                        Arrays.copyOf(Examples.program(true, 1), 1500)));
+                        Arrays.copyOf(Examples.program(true, 0), 1500), Arrays.copyOf(Examples.program(true, 1), 1500)),
+                Arguments.of(
+                        Examples.resource("woken-at-the-end-of-a-copy.base"),
+                        Examples.resource("woken-at-the-end-of-a-copy.output")));
     }
 
+    @ParameterizedTest
     @MethodSource("bundles")
-    @FuzzTest(maxDuration = "1m")
-    void bundle(int example, byte[] bytes) throws IOException {
+    void damagedBundles(int example, byte[] sample) throws IOException {
+        for (byte[] bytes : withDamagedCopies(sample)) {
+            checkAsBundle(example, bytes);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void damagedFiles(byte[] base, byte[] sample) throws IOException {
+        for (byte[] output : withDamagedCopies(sample)) {
+            checkAsFiles(base, output);
+        }
+    }
+
+    private static List<byte[]> withDamagedCopies(byte[] sample) {
+        Random random = new Random(1);
+        List<byte[]> all = new ArrayList<>(List.of(sample));
+        while (all.size() <= TRIES) {
+            byte[] bytes = sample.clone();
+            bytes[random.nextInt(bytes.length)] += (byte) (random.nextBoolean() ? random.nextInt() : 1);
+            all.add(bytes);
+        }
+        return all;
+    }
+
+    static void checkAsBundle(int example, byte[] bytes) throws IOException {
         List<Content> inputs = PAIRS.get(Math.floorMod(example, PAIRS.size())).contents();
         try {
-            Patch patch = new BundleReader(Objects.requireNonNullElse(bytes, new byte[0])).next(inputs.size());
+            Patch patch = new BundleReader(bytes).next(inputs.size());
             Applier.apply(patch, inputs, OutputStream.nullOutputStream());
         } catch (BadPatchException refusal) {
             assertThat(refusal.getMessage()).isNotBlank();
@@ -69,12 +95,8 @@ class PatchFuzzTest {
     }
 
     /** The sender looks into whatever claims to be an archive or a program. */
-    @MethodSource("files")
-    @FuzzTest(maxDuration = "1m")
-    void files(byte[] base, byte[] output) throws IOException {
-        if (base != null && output != null) {
-            Examples.checkedSize(new Examples.Pair("fuzzed", List.of(base), output));
-        }
+    static void checkAsFiles(byte[] base, byte[] output) throws IOException {
+        Examples.checkedSize(new Examples.Pair("damaged", List.of(base), output));
     }
 
     private static List<Examples.Pair> pairs() {
