@@ -6,12 +6,15 @@ import io.groupcast.delivery.internal.folder.Scan;
 import io.groupcast.delivery.internal.folder.ScannedFile;
 import io.groupcast.delivery.internal.folder.Status;
 import io.groupcast.delivery.internal.format.InventoryFormat;
+import io.groupcast.delivery.internal.unpack.PartialFiles;
 import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What a receiver holds: the hashes of its files' chunks, about 0.3% of their size. Immutable. */
 public final class Inventory {
@@ -46,7 +49,30 @@ public final class Inventory {
 
     /** Like {@link #scan}, but reads only the files whose size, times or inode differ from what this inventory saw. */
     public Inventory refresh(Path folder, Progress progress) throws IOException {
-        List<Listing.Item> items = Listing.of(folder);
+        return refresh(folder, Listing.of(folder), progress);
+    }
+
+    /**
+     * Returns the inventory for a stream that will be unpacked into a folder with these options: that of the {@linkplain
+     * UnpackOptions#withFrom other slot} if there is one, and empty if the folder is missing. If they {@linkplain
+     * UnpackOptions#withResume resume}, it also has what earlier runs left unfinished.
+     */
+    public Inventory refresh(Path folder, UnpackOptions options, Progress progress) throws IOException {
+        boolean resumes = options.settings().resume() && !options.isDryRun() && Files.isDirectory(folder);
+        if (resumes) {
+            PartialFiles.salvage(folder);
+        }
+        Path held = options.from().orElse(folder);
+        Inventory inventory = Files.isDirectory(held) ? refresh(held, progress) : EMPTY;
+        if (!resumes || options.from().isEmpty()) {
+            return inventory;
+        }
+        Inventory partial = refresh(folder, Listing.of(folder, path -> !PartialFiles.covers(path)), progress);
+        Stream<ScannedFile> whole = inventory.files.stream().filter(file -> !PartialFiles.covers(file.path()));
+        return new Inventory(Stream.concat(whole, partial.files.stream()).toList(), inventory.skipped);
+    }
+
+    private Inventory refresh(Path folder, List<Listing.Item> items, Progress progress) throws IOException {
         Scan scan = Scan.of(new Folder(folder), items, files, ProgressMeters.of(progress, Progress.Stage.SCANNING));
         List<String> omissions = new ArrayList<>();
         items.stream().filter(item -> !item.isUsable()).forEach(item -> omissions.add(item.omission(folder)));

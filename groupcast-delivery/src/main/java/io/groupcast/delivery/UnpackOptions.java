@@ -20,6 +20,7 @@ public final class UnpackOptions {
     private boolean owners;
     private List<PublicKey> trusted = List.of();
     private boolean allowOlder;
+    private boolean resume;
 
     private UnpackOptions() {}
 
@@ -66,6 +67,14 @@ public final class UnpackOptions {
         return changed(copy -> copy.allowOlder = enabled);
     }
 
+    /**
+     * If the stream breaks off or the job is cancelled, leaves what was built of the unfinished files. {@link
+     * Inventory#refresh(Path, UnpackOptions, Progress)} lists that, so a stream planned from it brings only the rest.
+     */
+    public UnpackOptions withResume(boolean enabled) {
+        return changed(copy -> copy.resume = enabled);
+    }
+
     public Optional<String> name() {
         return Optional.ofNullable(name);
     }
@@ -79,7 +88,7 @@ public final class UnpackOptions {
     }
 
     UnpackSettings settings() {
-        return new UnpackSettings(name, from, delete, dryRun, owners, trusted, allowOlder);
+        return new UnpackSettings(name, from, delete, dryRun, owners, trusted, allowOlder, resume);
     }
 
     private UnpackOptions changed(Consumer<UnpackOptions> change) {
@@ -91,6 +100,7 @@ public final class UnpackOptions {
         copy.owners = owners;
         copy.trusted = trusted;
         copy.allowOlder = allowOlder;
+        copy.resume = resume;
         change.accept(copy);
         return copy;
     }

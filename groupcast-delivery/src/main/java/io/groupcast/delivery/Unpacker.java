@@ -33,7 +33,8 @@ public final class Unpacker {
      * updated whole or not at all.
      *
      * @param folder for a stream of a single file, it may be the file itself
-     * @throws io.groupcast.core.BadInputException also if the stream is not trusted; nothing has been touched then
+     * @throws io.groupcast.core.BadInputException also if the stream is not trusted, or, with a {@link
+     *     java.nio.file.FileSystemException} as its cause, if a folder cannot be used; nothing has been changed then
      * @throws IOException also if a nameless receiver's folder holds none of the stream's releases
      */
     public static UnpackReport unpack(ReadableByteChannel stream, Path folder, UnpackOptions options, Progress progress)

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -24,6 +25,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HostFaultsTest {
     private static final List<String> ALL = List.of(".");
     private static final int NOBODY = 65_534;
+
+    /** Copies of the receiver's folder, for the two versions. */
+    private static final List<String> COPIES = List.of("version 1", "version 2");
 
     private Scene scene;
 
@@ -79,22 +83,23 @@ class HostFaultsTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void aUsersOwnReadOnlyFoldersAreUpdatedAtTheFirstTry(int version) throws IOException {
+    @Test
+    void aUsersOwnReadOnlyFoldersAreUpdatedAtTheFirstTry() throws IOException {
         scene.files(100, "top", "shut/new").receiver("r", ALL).put("r", "shut/old", new byte[1]);
-        Path stream = Files.write(scene.folder("stream"), pack(version));
-        Files.setAttribute(scene.folder("r").resolve("shut"), "unix:mode", 0555);
-        Files.setAttribute(scene.folder("r"), "unix:mode", 0555);
+        for (String folder : COPIES) {
+            Files.setAttribute(scene.copy("r", folder).resolve("shut"), "unix:mode", 0555);
+            Files.setAttribute(scene.folder(folder), "unix:mode", 0555);
+        }
 
-        Subprocess.Result result = Subprocess.java(asOrdinaryUser(), "unpack", stream, scene.folder("r"));
+        assertThat(unpackBothVersions(asOrdinaryUser())).containsExactly(Subprocess.DONE, Subprocess.DONE);
 
-        assertThat(result.status()).as(result.output()).isZero();
-        assertThat(scene.contents("r"))
-                .containsAllEntriesOf(scene.contents("library"))
-                .hasSize(version == 1 ? 3 : 2);
-        assertThat(scene.folder("r").toFile().list()).containsOnly("top", "shut");
-        assertThat(modeOf(scene.folder("r"))).isEqualTo(0555);
+        for (String folder : COPIES) {
+            assertThat(scene.contents(folder))
+                    .containsAllEntriesOf(scene.contents("library"))
+                    .hasSize(folder.equals("version 1") ? 3 : 2);
+            assertThat(scene.folder(folder).toFile().list()).containsOnly("top", "shut");
+            assertThat(modeOf(scene.folder(folder))).isEqualTo(0555);
+        }
     }
 
     @Test
@@ -102,48 +107,47 @@ class HostFaultsTest {
         scene.files(1, "open", "secret/x");
         Files.setAttribute(scene.library().resolve("secret"), "unix:mode", 0);
 
-        assertThat(Subprocess.java(asOrdinaryUser(), "pack", scene.library()).output())
-                .contains("secret: it cannot be listed");
-        assertThat(Subprocess.java(asOrdinaryUser(), "pack", scene.library(), "secret")
-                        .status())
-                .isZero();
+        Subprocess.Result result =
+                Subprocess.java(asOrdinaryUser(), "plan", scene.library(), "other", "plan", scene.library(), "secret");
+
+        assertThat(result.output().lines())
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("secret: it cannot be listed"),
+                        line -> assertThat(line).isEqualTo(Subprocess.DONE));
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void aFolderThatCannotBeSyncedIsAFailureAndSparesWhatOthersNeed(int version) throws IOException {
+    @Test
+    void aFolderThatCannotBeSyncedIsAFailureAndSparesWhatOthersNeed() throws IOException {
         Subprocess.require("strace");
         scene.files(5000, "a", "b").receiver("r", ALL).put("r", "a", scene.get("library", "b"));
-        Path stream = Files.write(scene.folder("stream"), pack(version));
-        List<String> failing = List.of(
-                "strace",
-                "--seccomp-bpf",
-                "-f",
-                "-o",
-                "/dev/null",
-                "-P",
-                scene.folder("r").toString(),
-                "-e",
-                "trace=fsync",
-                "-e",
-                "inject=fsync:error=EIO");
+        List<String> failing = new ArrayList<>(
+                List.of("strace --seccomp-bpf -f -o /dev/null -e trace=fsync -e inject=fsync:error=EIO".split(" ")));
+        for (String folder : COPIES) {
+            failing.addAll(List.of("-P", scene.copy("r", folder).toString()));
+        }
 
-        Subprocess.Result result = Subprocess.java(failing, "unpack", stream, scene.folder("r"));
+        assertThat(unpackBothVersions(failing))
+                .hasSize(2)
+                .allMatch(line -> line.contains("could not be written to the disk"));
 
-        assertThat(result.status()).isOne();
-        assertThat(result.output()).contains("could not be written to the disk");
-        assertThat(scene.get("r", "a")).isEqualTo(scene.get("library", "b"));
-        assertThat(scene.unpack(Files.readAllBytes(stream), "r").isComplete()).isTrue();
-        assertThat(scene.contents("r")).isEqualTo(scene.contents("library"));
+        for (String folder : COPIES) {
+            assertThat(scene.get(folder, "a")).isEqualTo(scene.get("library", "b"));
+            byte[] stream = Files.readAllBytes(scene.folder(folder + ".gcast"));
+            assertThat(scene.unpack(stream, folder, UnpackOptions.defaults().withName("r"))
+                            .receipt()
+                            .failures())
+                    .isEmpty();
+            assertThat(scene.contents(folder)).isEqualTo(scene.contents("library"));
+        }
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void holesAreKeptInNewFilesAndInUpdatedOnes(int version) throws IOException {
-        byte[] image = new byte[16 << 20];
-        System.arraycopy(scene.noise(100_000), 0, image, 5_000_000, 100_000);
+        byte[] image = new byte[2 << 20];
+        System.arraycopy(scene.noise(100_000), 0, image, 700_000, 100_000);
         scene.put("library", "image", image);
-        scene.put("old", "image", Trees.edited(image, 5_000_500));
+        scene.put("old", "image", Trees.edited(image, 700_500));
         Fleet.Builder updated =
                 Fleet.builder(scene.library()).receiver("old", ALL, Inventory.scan(scene.folder("old"), Progress.NONE));
 
@@ -203,8 +207,18 @@ class HostFaultsTest {
                 .isEqualTo(report.warnings().isEmpty() ? "1960-01-01T00:00:00.5Z" : "1960-01-01T00:00:00Z");
     }
 
+    /** Unpacks into the {@link #COPIES}, in one process under a wrapper, and returns its line for each. */
+    private List<String> unpackBothVersions(List<String> wrapper) throws IOException {
+        List<Object> jobs = new ArrayList<>();
+        for (String folder : COPIES) {
+            Path stream = Files.write(scene.folder(folder + ".gcast"), pack(1 + COPIES.indexOf(folder)));
+            jobs.addAll(List.of("unpack", stream, scene.folder(folder)));
+        }
+        return Subprocess.java(wrapper, jobs.toArray()).output().lines().toList();
+    }
+
     /** Root is bound by permission bits too, once it lacks these capabilities. */
-    private static List<String> asOrdinaryUser() throws IOException {
+    private static List<String> asOrdinaryUser() {
         if (!Subprocess.isRoot()) {
             return List.of();
         }

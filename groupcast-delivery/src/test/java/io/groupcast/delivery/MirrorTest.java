@@ -2,6 +2,7 @@ package io.groupcast.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.delivery.internal.folder.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -26,9 +28,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MirrorTest {
     private static final int SEEDS = Integer.getInteger("mirror.seeds", 6);
 
-    /** Every call by which unpacking changes a folder, or waits for the disk. */
-    private static final List<String> CALLS =
-            List.of("rename", "rename", "rename", "unlink", "rmdir", "mkdir", "link", "utimensat", "fsync", "pwrite64");
+    private static final UnpackOptions MIRROR =
+            UnpackOptions.defaults().withName("r").withDelete(true);
 
     private static final int KILLED = 128 + 9;
 
@@ -52,19 +53,72 @@ class MirrorTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void alsoAfterBeingKilledAtRandomPoints(int seed) throws IOException {
-        Subprocess.require("strace");
-        mirror(seed, 2);
+        mirror(seed, 4);
     }
 
-    /** With some options, such as --seccomp-bpf, strace silently sends no signal. */
+    /** With some options, such as --seccomp-bpf, strace would silently send no signal. */
     @Test
-    void theKillsDoHappen() throws IOException {
+    void aRealKillAtARenameLeavesTheRestToTheNextRun() throws IOException {
         Subprocess.require("strace");
-        Scene scene = new Scene(root).files(10, "a").receiver("r", List.of("."));
+        Scene scene = new Scene(root).files(10, "a", "b").receiver("r", List.of("."));
+        byte[] stream = scene.pack();
+        List<String> killing = List.of(
+                "strace", "-f", "-o", "/dev/null", "-e", "trace=/^rename", "-e", "inject=/^rename:signal=KILL:when=2");
 
-        assertThat(killAt("rename", 1, Files.write(scene.folder("stream"), scene.pack()), scene.folder("r")))
-                .isEqualTo(KILLED);
-        assertThat(scene.folder("r").resolve("a")).doesNotExist();
+        Subprocess.Result result =
+                Subprocess.java(killing, "unpack", Files.write(scene.folder("stream"), stream), scene.folder("r"));
+
+        assertThat(result.status()).as(result.output()).isEqualTo(KILLED);
+        assertThat(scene.unpack(stream, "r").delivered()).containsExactly("b");
+        assertThat(scene.contents("r")).isEqualTo(scene.contents("library"));
+    }
+
+    /** The files change places, so each is lost unless the order of the changes is right. */
+    @ParameterizedTest
+    @EnumSource
+    void aKillAtAnyChangeIsFinishedByTheSameCommand(MortalFiles.Change change) throws IOException {
+        Scene scene = new Scene(root).files(100, "a", "b", "was a file/c");
+        Files.createLink(scene.library().resolve("b again"), scene.library().resolve("b"));
+        Map<String, String> moved = Map.of("a", "b", "b", "a", "was a file", "was a file/c", "gone/d", "a");
+        fill(scene, "old", moved);
+        byte[] stream = scene.update("old");
+
+        int number = 0;
+        boolean killed = true;
+        while (killed) {
+            String folder = "r" + ++number;
+            fill(scene, folder, moved);
+            killed = killAt(change, number, stream, scene.folder(folder));
+            assertThat(scene.unpack(stream, folder, MIRROR).warnings()).isEmpty();
+            assertThat(Trees.describe(scene.folder(folder))).isEqualTo(Trees.describe(scene.library()));
+        }
+        assertThat(number).isGreaterThan(1);
+    }
+
+    @Test
+    void foldersThatAKilledRunHadOpenedAreShutByTheNext() throws IOException {
+        Scene scene = new Scene(root).files(10, "shut/a", "shut/b").receiver("r", List.of("shut/a", "shut/b"));
+        byte[] stream = scene.pack();
+        List<Path> readOnly = List.of(Files.createDirectory(scene.folder("r").resolve("shut")), scene.folder("r"));
+        for (Path folder : readOnly) {
+            Status.setMode(folder, 0555);
+        }
+
+        assertThat(killAt(MortalFiles.Change.RENAME, 2, stream, scene.folder("r")))
+                .isTrue();
+        assertThat(Status.of(scene.folder("r")).mode()).isEqualTo(0755);
+        assertThat(scene.unpack(stream, "r").delivered()).containsExactly("shut/b");
+
+        for (Path folder : readOnly) {
+            assertThat(Status.of(folder).mode()).isEqualTo(0555);
+        }
+    }
+
+    /** Gives a folder the content of the library's files, each under another path. */
+    private static void fill(Scene scene, String folder, Map<String, String> sources) throws IOException {
+        for (Map.Entry<String, String> file : sources.entrySet()) {
+            scene.put(folder, file.getKey(), scene.get("library", file.getValue()));
+        }
     }
 
     private void mirror(int seed, int kills) throws IOException {
@@ -88,13 +142,13 @@ class MirrorTest {
         Set<Object> wholeFiles = new HashSet<>(scene.contents("r").values());
         wholeFiles.addAll(scene.contents("library").values());
         for (int left = kills; left > 0; left--) {
-            kill(Files.write(scene.folder("stream"), stream), scene.folder("r"), random);
+            MortalFiles.Change[] changes = MortalFiles.Change.values();
+            killAt(changes[random.nextInt(changes.length)], 1 + random.nextInt(7), stream, scene.folder("r"));
             Map<String, Object> contents = scene.contents("r");
             contents.keySet().removeIf(path -> path.startsWith(".groupcast"));
             assertThat(contents.values()).isSubsetOf(wholeFiles);
         }
-        UnpackReport report =
-                scene.unpack(stream, "r", UnpackOptions.defaults().withName("r").withDelete(true));
+        UnpackReport report = scene.unpack(stream, "r", MIRROR);
 
         assertThat(report.receipt().failures()).isEmpty();
         assertThat(report.warnings()).isEmpty();
@@ -108,20 +162,16 @@ class MirrorTest {
                 .build());
     }
 
-    /** Unpacks until a random call to the system, where strace kills the process. It may finish before that. */
-    private static void kill(Path stream, Path folder, SplittableRandom random) throws IOException {
-        killAt(CALLS.get(random.nextInt(CALLS.size())), 1 + random.nextInt(7), stream, folder);
-    }
-
-    private static int killAt(String name, int count, Path stream, Path folder) throws IOException {
-        String call = "/^" + name;
-        String injection = "inject=" + call + ":signal=KILL:when=" + count;
-        Subprocess.Result result = Subprocess.java(
-                List.of("strace", "-f", "-o", "/dev/null", "-e", "trace=" + call, "-e", injection),
-                "unpack",
-                stream,
-                folder);
-        assertThat(result.status()).as(result.output()).isIn(KILLED, 0);
-        return result.status();
+    /** Says whether it was killed, since it may finish before that. */
+    private static boolean killAt(MortalFiles.Change change, int number, byte[] stream, Path folder)
+            throws IOException {
+        return MortalFiles.killAt(
+                change,
+                number,
+                folder,
+                view -> assertThat(Unpacker.unpack(Scene.channel(stream), view, MIRROR, Progress.NONE)
+                                .receipt()
+                                .failures())
+                        .isEmpty());
     }
 }

@@ -4,48 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.delivery.internal.folder.Digest;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nameless receivers on several old releases, and one stream for them all. */
 @EnabledOnOs(OS.LINUX)
-class ReleasesTest {
-    private static final UnpackOptions MIRROR = UnpackOptions.defaults().withDelete(true);
-
-    private Scene scene;
-
-    /** Makes "v1", "v2" and the library, each a few edits after the one before. */
-    @BeforeEach
-    void setUp(@TempDir Path root) throws IOException {
-        scene = new Scene(root);
-        byte[] program = scene.noise(200_000);
-        byte[] plugin = scene.noise(100_000);
-        List<String> releases = List.of("v1", "v2", "library");
-        for (int release = 0; release < releases.size(); release++) {
-            String name = releases.get(release);
-            program = Trees.edited(program, 1000 + 50_000 * release);
-            plugin = Trees.edited(plugin, 7 + release);
-            scene.put(name, "bin/program", program);
-            scene.put(name, "lib/plugin-" + release + ".bin", plugin);
-            scene.put(name, "etc/settings", Trees.text(1, 20));
-            Trees.date(scene.folder(name), 1_000_000_000 + release);
-        }
-    }
-
+class ReleasesTest extends OnReleases {
     private void addUnchangedFiles(int count) throws IOException {
         for (String release : List.of("v1", "v2", "library")) {
             for (int file = 0; file < count; file++) {
@@ -88,16 +62,6 @@ class ReleasesTest {
         assertThat(delivery.shares()).extracting(Delivery.Share::name).containsExactly("v1", "v2");
         assertThat(delivery.shares())
                 .allSatisfy(share -> assertThat(share.bytes()).isBetween(1L, delivery.patchBytes()));
-    }
-
-    @Test
-    void withoutDeleteTheOldFilesStayAndALaterRunRemovesThem() throws IOException {
-        byte[] stream = scene.update("v1", "v2");
-
-        assertThat(scene.unpack(stream, "v1", UnpackOptions.defaults()).removed())
-                .isEmpty();
-        assertThat(scene.folder("v1").resolve("lib").toFile().list()).hasSize(2);
-        assertThat(scene.unpack(stream, "v1", MIRROR).removed()).containsExactly("lib/plugin-0.bin");
     }
 
     @ParameterizedTest
@@ -243,31 +207,6 @@ class ReleasesTest {
                 .containsOnlyKeys("bin/program", "etc/settings", "lib/cache/y", "lib/old.log", "lib/plugin-2.bin");
     }
 
-    @Test
-    void anObsoleteFileThatWasEditedAndAFolderWithAStrayInItStay() throws IOException {
-        scene.put("v1", "old/notes", new byte[1]);
-        scene.put("v1", "gone/a", new byte[2]);
-        byte[] stream = scene.update("v1");
-        scene.put("v1", "old/notes", new byte[3]);
-        scene.put("v1", "gone/mine", new byte[4]);
-
-        UnpackReport report = scene.unpack(stream, "v1", MIRROR);
-
-        assertThat(report.removed()).containsExactly("gone/a", "lib/plugin-0.bin");
-        assertThat(report.warnings()).singleElement().asString().startsWith("old/notes: not removed");
-    }
-
-    @Test
-    void nothingIsRemovedThroughALink() throws IOException {
-        scene.put("v1", "old/file", new byte[1]);
-        byte[] stream = scene.update("v1");
-        Files.move(scene.folder("v1").resolve("old"), scene.folder("outside"));
-        Files.createSymbolicLink(scene.folder("v1").resolve("old"), scene.folder("outside"));
-
-        assertThat(scene.unpack(stream, "v1", MIRROR).removed()).containsExactly("lib/plugin-0.bin");
-        assertThat(scene.contents("outside")).containsOnlyKeys("file");
-    }
-
     @ParameterizedTest
     @CsvSource({"0, false", "100, false", "0, true", "100, true"})
     void aSlotIsBuiltWholeFromTheOtherWhichIsOnlyRead(int unchanged, boolean olderInIt) throws IOException {
@@ -346,42 +285,16 @@ class ReleasesTest {
     }
 
     @Test
-    void anObsoleteFileThatIsEditedDuringTheUpdateStays() throws IOException {
-        scene.put("v1", "notes", new byte[1]);
-        byte[] stream = scene.update("v1");
-
-        Progress editing = writing(Progress.Stage.DECODING, "notes", new byte[2]);
-        UnpackReport report = Unpacker.unpack(Scene.channel(stream), scene.folder("v1"), MIRROR, editing);
-
-        assertThat(report.receipt().failures())
-                .extracting(Receipt.Failure::path)
-                .containsExactly("notes");
-        assertThat(scene.get("v1", "notes")).hasSize(2);
-    }
-
-    @Test
     void whatAnotherRunStagesBeforeThisOneLocksIsNotBuiltUpon() throws IOException {
         scene.put("library", "empty", new byte[0]);
         byte[] stream = scene.update("v1");
 
-        Progress other = writing(Progress.Stage.CHECKING, ".groupcast-staging/" + Digest.ofText("empty"), new byte[9]);
+        Progress other = Scene.once(
+                Progress.Stage.CHECKING,
+                () -> scene.put("v1", ".groupcast-staging/" + Digest.ofText("empty"), new byte[9]));
         Unpacker.unpack(Scene.channel(stream), scene.folder("v1"), MIRROR, other);
 
         assertThat(scene.contents("v1")).isEqualTo(scene.contents("library"));
-    }
-
-    /** Writes a file in "v1" when a stage first reports. */
-    private Progress writing(Progress.Stage when, String path, byte[] bytes) {
-        AtomicBoolean written = new AtomicBoolean();
-        return (stage, done, total) -> {
-            try {
-                if (stage == when && !written.getAndSet(true)) {
-                    scene.put("v1", path, bytes);
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        };
     }
 
     private String complaint(byte[] stream, String folder) {

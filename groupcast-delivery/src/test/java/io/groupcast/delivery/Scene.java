@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** A library and some receivers' folders on disk. */
@@ -115,6 +116,25 @@ public final class Scene {
         long written = delivery.writeTo(Channels.newChannel(stream), Progress.NONE);
         assertThat(written).isEqualTo(stream.size()).isLessThanOrEqualTo(delivery.maxStreamBytes());
         return stream.toByteArray();
+    }
+
+    /** Something that happens to the folders in the midst of a job. */
+    public interface Event {
+        void happen() throws IOException;
+    }
+
+    /** Lets an event happen when a stage first reports. */
+    public static Progress once(Progress.Stage when, Event event) {
+        AtomicBoolean happened = new AtomicBoolean();
+        return (stage, done, total) -> {
+            try {
+                if (stage == when && !happened.getAndSet(true)) {
+                    event.happen();
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
     }
 
     public static ReadableByteChannel channel(byte[] bytes) {

@@ -86,6 +86,22 @@ class SignedStreamsTest {
         assertThat(Trees.changeTimes(scene.folder("r"))).isEqualTo(before);
     }
 
+    /** The newer stream comes and goes after the older was admitted, and before that has the lock. */
+    @Test
+    void anOlderStreamThatIsOvertakenIsRefused() throws IOException {
+        scene.put("r", "a", scene.noise(100));
+        fleet = scene.fleet();
+        byte[] older = signed(OURS, 6);
+        scene.files(100, "a");
+        byte[] newer = signed(OURS, 7);
+        Progress overtaking = Scene.once(Progress.Stage.CHECKING, () -> scene.unpack(newer, "r", TRUSTING));
+
+        assertThatThrownBy(() -> Unpacker.unpack(Scene.channel(older), scene.folder("r"), TRUSTING, overtaking))
+                .hasMessageContaining("its serial is 6, below 7");
+
+        assertThat(scene.get("r", "a")).isEqualTo(scene.get("library", "a"));
+    }
+
     @Test
     void noStreamDeliversOrRemovesTheSerial() throws IOException {
         scene.unpack(signed(OURS, 7), "r", TRUSTING);

@@ -3,6 +3,7 @@ package io.groupcast.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.delivery.internal.folder.Digest;
+import io.groupcast.delivery.internal.folder.Status;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -80,7 +81,11 @@ public final class Trees {
 
     /** Gives everything in a folder one time, as a release has. */
     public static void date(Path root, long second) throws IOException {
-        run("find", root.toString(), "-exec", "touch", "-h", "-d", "@" + second, "{}", "+");
+        try (Stream<Path> paths = Files.walk(root)) {
+            for (Path path : paths.toList()) {
+                Status.setModified(path, TimeUnit.SECONDS.toNanos(second));
+            }
+        }
     }
 
     public static long bytesOnDisk(Path file) throws IOException {

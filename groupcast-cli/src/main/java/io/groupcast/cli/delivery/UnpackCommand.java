@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -78,9 +79,8 @@ public final class UnpackCommand implements Callable<Integer> {
         try {
             return Unpacker.unpack(channel, folder, options, watch);
         } catch (BadInputException e) {
-            // What is wrong with a folder names the folder.
-            boolean ofStream = String.valueOf(e.getMessage()).matches("(?s)(the|this is not a Groupcast) stream.*");
-            throw ofStream ? new BadInputException(Console.nameOf(stream) + ": " + e.getMessage(), e) : e;
+            boolean ofFolder = e.getCause() instanceof FileSystemException;
+            throw ofFolder ? e : new BadInputException(Console.nameOf(stream) + ": " + e.getMessage(), e);
         }
     }
 }

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Receiver "one" holds b and an old a, and wants a and the small file c; receiver "two" holds a and wants b. */
 @Timeout(120)
 class DeliveryCommandsTest {
-    private static final int SIZE = 3_000_000;
+    private static final int SIZE = 300_000;
 
     @TempDir
     Path root;
@@ -47,7 +47,7 @@ class DeliveryCommandsTest {
         Files.copy(library.resolve("b"), one.resolve("b"));
         Files.writeString(one.resolve("a"), "old");
         assertThat(Run.of("inventory", one, "-o", root.resolve("one.inventory")).out())
-                .isEqualTo("2 files, 3.0 MB\n");
+                .isEqualTo("2 files, 300.0 kB\n");
         fleet = Files.writeString(root.resolve("fleet.json"), """
                 {"library": "library", "receivers": [{"name": "one", "inventory": "one.inventory", "wants": ["a", "c"]},
                                                      {"name": "two", "has": ["a"], "wants": ["b"]}]}
@@ -61,10 +61,9 @@ class DeliveryCommandsTest {
         Run real = Run.of("pack", fleet, "-o", stream);
 
         assertThat(dry.out())
-                .startsWith(
-                        "{\"receivers\":2,\"unicastBytes\":6001000,\"multicastBytes\":6001000,\"codedBytes\":3001000,")
-                .endsWith("\"streamBytes\":" + Files.size(stream) + ",\"boundBytes\":3001000}\n");
-        assertThat(real.out()).contains("Coding saves 50.0% of plain multicast.");
+                .startsWith("{\"receivers\":2,\"unicastBytes\":601000,\"multicastBytes\":601000,\"codedBytes\":301000,")
+                .endsWith("\"streamBytes\":" + Files.size(stream) + ",\"boundBytes\":301000}\n");
+        assertThat(real.out()).contains("Coding saves 49.9% of plain multicast.");
         assertThat(real.err()).isEmpty();
     }
 
@@ -135,7 +134,7 @@ class DeliveryCommandsTest {
         Run refused = Run.of("unpack", stream, "--name", "one", "--into", one.resolve("a"));
 
         assertThat(refused.status()).isEqualTo(2);
-        assertThat(refused.err()).contains("a: not a folder").hasLineCount(1);
+        assertThat(refused.err()).isEqualTo("groupcast: " + one.resolve("a") + ": not a folder\n");
 
         Run.of("pack", "--library", library.resolve("c"), "--from", one.resolve("a"), "-o", stream);
         assertThat(Run.of("unpack", stream, "--into", one.resolve("a")).status())
@@ -150,7 +149,7 @@ class DeliveryCommandsTest {
         assertThat(run.status()).isZero();
         assertThat(run.out())
                 .contains(
-                        "3 files (6.0 MB)",
+                        "3 files (601.0 kB)",
                         "one copy per receiver",
                         "plain multicast",
                         "lower bound",
@@ -166,7 +165,7 @@ class DeliveryCommandsTest {
         Run.of("pack", fleet, "-o", stream);
         ProcessBuilder limited =
                 Run.process("unpack", stream, "--name", "one", "--into", one).redirectErrorStream(true);
-        limited.command().addAll(0, List.of("bash", "-c", "ulimit -f 2000 && exec \"$@\"", "bash"));
+        limited.command().addAll(0, List.of("bash", "-c", "ulimit -f 200 && exec \"$@\"", "bash"));
         Process process = limited.start();
 
         assertThat(process.getInputStream()).asString(UTF_8).contains("a: not delivered: File too large");

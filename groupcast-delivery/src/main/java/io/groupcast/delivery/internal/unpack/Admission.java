@@ -26,8 +26,7 @@ record Admission(Manifest manifest, int salt, FrameReader frames, Site site) {
         String name = settings.name();
         ManifestReader.Result head = ManifestReader.read(frames, found -> names.add(found) && found.equals(name));
         Manifest manifest = head.manifest();
-        boolean signedOnly = !settings.trusted().isEmpty();
-        if (signedOnly) {
+        if (settings.isSignedOnly()) {
             Trust.requireSigned(head, settings.trusted());
         }
         if (manifest.receivers().isEmpty()) {
@@ -39,9 +38,9 @@ record Admission(Manifest manifest, int salt, FrameReader frames, Site site) {
         }
         Site site = Site.of(manifest.header(), into, settings.from());
         if (settings.owners() && !Status.isUnix(into)) {
-            throw new BadInputException(into + ": this file system has no owners to set");
+            throw Site.refusal(into, "this file system has no owners to set");
         }
-        if (signedOnly && !settings.allowOlder()) {
+        if (settings.isSignedOnly() && !settings.allowOlder()) {
             Trust.requireNotOlder(manifest.header().serial().orElseThrow(), site);
         }
         return new Admission(manifest, head.salt(), frames, site);

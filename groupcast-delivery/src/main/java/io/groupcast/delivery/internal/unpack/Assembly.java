@@ -28,6 +28,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * it has been read back from the staged file and has matched its digest.
  */
 final class Assembly {
+    /** A piece this long is sent to the disk at once, so that a large file's last sync has little to wait for. */
     private static final long FLUSH_BYTES = 8 << 20;
 
     private final List<Piece> pieces;
@@ -128,6 +129,17 @@ final class Assembly {
             meter.advance(pieces.get(piece).length());
         });
         return sources;
+    }
+
+    /** Inflates what has arrived of the deflated pieces that are not complete, unchecked, for a later run to build on. */
+    void inflateIncomplete() {
+        awaited.keySet().stream()
+                .filter(piece -> deflated.has(piece) && isIncomplete(piece))
+                .forEach(piece -> forEachSlot(piece, slot -> {
+                    try (FileChannel file = staging.open(slot.target.stagedName())) {
+                        write(slot, 0, file, out -> deflated.inflate(piece, out));
+                    }
+                }));
     }
 
     boolean isMismatched(int piece) {

@@ -1,5 +1,7 @@
 package io.groupcast.delivery.internal.unpack;
 
+import io.groupcast.delivery.internal.folder.Folder;
+import io.groupcast.delivery.internal.folder.Status.Kind;
 import io.groupcast.delivery.internal.format.Manifest;
 import io.groupcast.delivery.internal.format.Manifest.Entry;
 import io.groupcast.delivery.internal.format.Manifest.Receiver;
@@ -7,6 +9,7 @@ import io.groupcast.delivery.internal.format.Versions.Held;
 import io.groupcast.delivery.internal.unpack.Target.State;
 import io.groupcast.delivery.internal.work.Meter;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -14,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -22,14 +26,18 @@ import java.util.Set;
  * @param receiver the named one, or the release that the folder holds
  * @param targets in order of path
  * @param complete whether they are all that the receiver wants, which they are not if its kept files could not be found
+ * @param retouched how many files keep their content, but need another time, mode or owner
+ * @param lookalikes present if a mirror has to note them
  */
 record Assessment(
         Receiver receiver,
         List<Target> targets,
         boolean complete,
+        int retouched,
         Holdings holdings,
         WholeFiles wholeFiles,
-        Removal removal) {
+        Removal removal,
+        Optional<Lookalikes> lookalikes) {
     static Assessment of(
             Admission admitted,
             boolean delete,
@@ -54,28 +62,57 @@ record Assessment(
             holdings.claim(manifest, first, site, meter);
         }
         new PieceSurvey(manifest.pieces(), holdings, meter).run(targets, site.folder(), staging);
+        List<Held> items = manifest.versions().held();
         BitSet sought = HeldSurvey.leadingTo(targets, manifest.versions());
         if (nameless || delete) {
-            manifest.receivers().forEach(receiver -> sought.or(receiver.held()));
+            sought.or(heldByAny(manifest));
         }
-        HeldSurvey held = HeldSurvey.of(manifest.versions().held(), sought, site, meter);
+        HeldSurvey held = HeldSurvey.of(items, sought, site, meter);
         WholeFiles wholeFiles = WholeFiles.survey(manifest.versions(), targets, held, site, staging, meter);
         Inspection.settleHardLinks(targets);
 
-        Receiver receiver = nameless ? Recognition.of(manifest, held, kept, targets, site) : first;
+        Lookalikes noted = Lookalikes.in(site.folder());
+        Receiver receiver =
+                nameless ? Recognition.of(manifest, noted.takeFrom(held.found(), items), kept, targets, site) : first;
         if (nameless) {
             holdings.claim(manifest, receiver, site, meter);
         }
-        List<Held> obsolete = obsolete(manifest, receiver, site);
+        boolean inPlace = nameless && !site.hasOtherSlot() && !site.isSingleFile();
+        // The slot that is written holds some earlier release than the one that was recognised, so there all count.
+        BitSet known = inPlace ? noted.takeFrom(receiver.held(), items) : heldByAny(manifest);
+        List<Held> obsolete = site.isSingleFile()
+                ? List.of()
+                : known.stream().mapToObj(items::get).filter(Held::obsolete).toList();
         Removal removal = delete ? Removal.of(obsolete, site.into(), targets, warnings) : new Removal(site.folder());
         failObstructed(targets, removal, delete ? List.of() : obsolete);
+
         boolean hidden = kept.verdict() == KeptSurvey.Verdict.HIDDEN;
         if (hidden && !site.hasOtherSlot()) {
             warnings.add(
                     "the files that the stream leaves as they are could not be told from the many others in the folder,"
                             + " so they were not checked, and keep their times and modes");
         }
-        return new Assessment(receiver, targets, !hidden, holdings, wholeFiles, removal);
+        return new Assessment(
+                receiver,
+                targets,
+                !hidden,
+                countRetouched(targets, site.folder(), attributes),
+                holdings,
+                wholeFiles,
+                removal,
+                delete && inPlace ? Optional.of(noted.among(held.found(), known, items)) : Optional.empty());
+    }
+
+    /** Says whether anything is still to be put in place, retouched or removed. */
+    boolean changesFolder() {
+        return retouched > 0
+                || !removal.paths(true).isEmpty()
+                || targets.stream().anyMatch(target -> target.is(State.MISSING) || target.is(State.STAGED));
+    }
+
+    /** Says whether something was not delivered that the stream was to bring. */
+    boolean hasFailures() {
+        return targets.stream().anyMatch(Target::holdsOthersUp);
     }
 
     private static List<Target> wantedBy(Receiver receiver, Manifest manifest) {
@@ -91,17 +128,23 @@ record Assessment(
         return targets;
     }
 
-    /** The slot that is written holds some earlier release than the one that was recognised, so there all count. */
-    private static List<Held> obsolete(Manifest manifest, Receiver receiver, Site site) {
-        if (site.folder().onlyName().isPresent()) {
-            return List.of();
-        }
+    /** Of named receivers, the manifest has only this one. */
+    private static BitSet heldByAny(Manifest manifest) {
         BitSet items = new BitSet();
-        (site.hasOtherSlot() ? manifest.receivers() : List.of(receiver)).forEach(each -> items.or(each.held()));
-        return items.stream()
-                .mapToObj(manifest.versions().held()::get)
-                .filter(Held::obsolete)
-                .toList();
+        manifest.receivers().forEach(receiver -> items.or(receiver.held()));
+        return items;
+    }
+
+    private static int countRetouched(List<Target> targets, Folder folder, AttributeSetter attributes)
+            throws IOException {
+        int count = 0;
+        for (Target target : targets) {
+            if (target.is(State.PRESENT) && !target.is(Kind.FOLDER)) {
+                Path path = folder.resolve(target.path());
+                count += attributes.areRight(target, path, target.found().orElseThrow()) ? 0 : 1;
+            }
+        }
+        return count;
     }
 
     private static void failObstructed(List<Target> targets, Removal removal, List<Held> spared) {

@@ -56,6 +56,18 @@ final class Decoding {
         }
     }
 
+    List<Block> blocks() {
+        return blocks;
+    }
+
+    Packets packets() {
+        return packets;
+    }
+
+    Holdings holdings() {
+        return holdings;
+    }
+
     List<RowRecipe> recipes(int block) {
         return recipes.get(block);
     }

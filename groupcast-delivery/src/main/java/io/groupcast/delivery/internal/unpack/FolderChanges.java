@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.unpack;
 
 import io.groupcast.core.internal.text.Failures;
-import io.groupcast.delivery.internal.folder.Status;
+import io.groupcast.delivery.internal.folder.Folder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -10,27 +10,27 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /** The folders whose content is being changed. Read-only ones are opened to their owner meanwhile, and all are synced. */
 final class FolderChanges implements Closeable {
-    private static final int OWNER_WRITES = 0200;
-
     /** What a file system says when it has no way to sync a folder, as against having tried and failed. */
     private static final Set<String> UNSUPPORTED = Set.of("Invalid argument", "Operation not supported");
 
     private final Path root;
-    private final Map<Path, Integer> formerModes = new HashMap<>();
+    private final OpenedFolders opened;
     private final Set<Path> unsynced = new LinkedHashSet<>();
 
-    FolderChanges(Path root) {
-        this.root = root;
+    FolderChanges(Folder folder) {
+        this.root = folder.root();
+        this.opened = new OpenedFolders(folder);
+    }
+
+    OpenedFolders opened() {
+        return opened;
     }
 
     /** Makes ready to add or remove a name in a folder, which may itself be missing still. */
@@ -38,7 +38,7 @@ final class FolderChanges implements Closeable {
         for (Path at = folder; at != null && at.startsWith(root); at = at.getParent()) {
             unsynced.add(at);
             if (Files.exists(at, LinkOption.NOFOLLOW_LINKS)) {
-                open(at);
+                opened.open(at);
                 return;
             }
         }
@@ -46,8 +46,18 @@ final class FolderChanges implements Closeable {
 
     /** Is told of a folder that is gone, since a link in its place must not get its mode. */
     void forget(Path folder) {
-        formerModes.remove(folder);
+        opened.forget(folder);
         unsynced.remove(folder);
+    }
+
+    /** Removes one of the receiver's own folders, unless something is in it. */
+    void removeIfEmpty(Path own) {
+        beforeChanging(root);
+        try {
+            Files.deleteIfExists(own);
+        } catch (IOException inUse) {
+            // Files were kept there, or another run has moved in.
+        }
     }
 
     /** Gets the changes so far onto the disk, and returns the reason for each folder where that failed. */
@@ -71,20 +81,6 @@ final class FolderChanges implements Closeable {
     /** Gives the opened folders their modes back. The object may be used again. */
     @Override
     public void close() throws IOException {
-        for (Path folder : List.copyOf(formerModes.keySet())) {
-            Status.setMode(folder, Objects.requireNonNull(formerModes.remove(folder)));
-        }
-    }
-
-    private void open(Path folder) {
-        try {
-            if (!Files.isWritable(folder)) {
-                int mode = Status.of(folder).mode();
-                Status.setMode(folder, mode | OWNER_WRITES);
-                formerModes.putIfAbsent(folder, mode);
-            }
-        } catch (IOException notOurs) {
-            // The change itself will fail, and name the file.
-        }
+        opened.shutAll();
     }
 }

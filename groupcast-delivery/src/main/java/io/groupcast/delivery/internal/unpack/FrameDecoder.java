@@ -33,19 +33,12 @@ final class FrameDecoder {
 
     private record Compiled(int block, int[] heldSymbols, RowProgram program) {}
 
-    FrameDecoder(
-            List<Block> blocks,
-            Packets packets,
-            Decoding decoding,
-            Assembly assembly,
-            Holdings holdings,
-            DeflatedPieces deflated,
-            OpenFiles staged) {
-        this.blocks = blocks;
-        this.packets = packets;
+    FrameDecoder(Decoding decoding, Assembly assembly, DeflatedPieces deflated, OpenFiles staged) {
+        this.blocks = decoding.blocks();
+        this.packets = decoding.packets();
         this.decoding = decoding;
         this.assembly = assembly;
-        this.holdings = holdings;
+        this.holdings = decoding.holdings();
         this.deflated = deflated;
         this.staged = staged;
         this.buffer = new SymbolBuffer(packets, this::readHeld);

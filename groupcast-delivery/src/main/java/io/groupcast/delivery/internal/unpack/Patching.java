@@ -37,6 +37,7 @@ final class Patching {
     private final Versions versions;
     private final Map<Integer, Copy> available;
     private final Replay replay;
+    private final BitSet reachable;
     private final Map<Integer, List<Step>> makers = new HashMap<>();
     private final Map<Integer, List<String>> places = new HashMap<>();
     private final Set<String> recognised = new HashSet<>();
@@ -56,6 +57,7 @@ final class Patching {
         BitSet held = new BitSet();
         available.keySet().forEach(held::set);
         this.replay = Replay.plan(versions.bundles(), held, needed);
+        this.reachable = replay.reachable();
         steps().forEach(step -> makers.computeIfAbsent(step.output(), unused -> new ArrayList<>())
                 .add(step));
         IntStream.range(0, versions.held().size())
@@ -67,7 +69,7 @@ final class Patching {
     }
 
     boolean makes(int version) {
-        return replay.reachable().get(version);
+        return reachable.get(version);
     }
 
     boolean hasStepTo(int version) {
@@ -91,7 +93,7 @@ final class Patching {
                 bundles.values().stream().filter(Target::hasFailed).findFirst();
         lost.ifPresent(bundle -> failures.replaceAll((version, reason) -> bundle.reason()));
         Map<Integer, String> files = new HashMap<>();
-        replay.reachable().stream()
+        reachable.stream()
                 .filter(version -> !failures.containsKey(version))
                 .forEach(version -> files.put(version, nameOf(version)));
         return new Result(files, failures);
@@ -99,19 +101,18 @@ final class Patching {
 
     /** Returns the held files that go into any file but the one that replaces them. */
     Set<String> sources(Map<Integer, List<Target>> targets) {
+        BitSet inputs = replay.inputs();
         BitSet read = new BitSet();
         steps().forEach(step -> Arrays.stream(step.inputs()).forEach(read::set));
         Set<String> sources = new HashSet<>();
-        steps().forEach(step -> Arrays.stream(step.inputs())
-                .filter(replay.inputs()::get)
-                .forEach(input -> {
-                    String path = Objects.requireNonNull(available.get(input)).path();
-                    if (read.get(step.output())
-                            || targets.getOrDefault(step.output(), List.of()).stream()
-                                    .anyMatch(target -> !target.path().equals(path))) {
-                        sources.add(path);
-                    }
-                }));
+        steps().forEach(step -> Arrays.stream(step.inputs()).filter(inputs::get).forEach(input -> {
+            String path = Objects.requireNonNull(available.get(input)).path();
+            if (read.get(step.output())
+                    || targets.getOrDefault(step.output(), List.of()).stream()
+                            .anyMatch(target -> !target.path().equals(path))) {
+                sources.add(path);
+            }
+        }));
         return sources;
     }
 

@@ -50,15 +50,11 @@ final class PieceFiles {
         long end = frames.isAbandonable() ? body.startOf(decoding.blocksNeeded()) : body.length();
         Optional<String> fault = new BodyReader(frames, body, end, salt)
                 .read(
-                        () -> new FrameDecoder(
-                                manifest.blocks(),
-                                packets,
-                                decoding,
-                                assembly,
-                                holdings,
-                                deflated,
-                                new OpenFiles(staging::open)),
+                        () -> new FrameDecoder(decoding, assembly, deflated, new OpenFiles(staging::open)),
                         meters.decoding());
+        if (staging.isKeepingAll()) {
+            assembly.inflateIncomplete();
+        }
         Set<String> sources = new HashSet<>(decoding.sources());
         sources.addAll(assembly.copyHeld(holdings, meters.installing()));
         syncer.await();

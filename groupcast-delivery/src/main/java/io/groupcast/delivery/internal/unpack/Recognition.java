@@ -51,9 +51,9 @@ final class Recognition {
     }
 
     /** Returns the release, or throws and names what differs from the nearest. */
-    static Receiver of(Manifest manifest, HeldSurvey held, KeptSurvey kept, List<Target> targets, Site site)
+    static Receiver of(Manifest manifest, BitSet found, KeptSurvey kept, List<Target> targets, Site site)
             throws IOException {
-        Recognition recognition = new Recognition(manifest, held.found(), targets);
+        Recognition recognition = new Recognition(manifest, found, targets);
         Fit best = manifest.receivers().stream()
                 .map(recognition::fit)
                 .min(BEST_FIRST)

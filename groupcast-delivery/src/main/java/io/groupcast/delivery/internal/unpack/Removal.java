@@ -21,8 +21,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a mirror removes: those of the obsolete items that are still as the sender knew them. A folder goes only if
@@ -47,15 +47,16 @@ final class Removal {
     static Removal of(List<Held> obsolete, DigestedFolder into, List<Target> targets, List<String> warnings)
             throws IOException {
         Removal removal = new Removal(into.folder());
-        Map<String, Target> byFoldedPath = new HashMap<>();
-        targets.forEach(target -> byFoldedPath.put(target.path().toLowerCase(Locale.ROOT), target));
+        Map<String, List<Target>> byFoldedPath =
+                targets.stream().collect(Collectors.groupingBy(target -> folded(target.path())));
         Set<String> changed = new TreeSet<>();
         for (Held held : obsolete.stream()
                 .sorted(Comparator.comparing(Held::path).reversed())
                 .toList()) {
             Optional<Status> status = into.status(held.path());
             if (status.isEmpty()
-                    || isWanted(status.get(), byFoldedPath.get(held.path().toLowerCase(Locale.ROOT)))) {
+                    || byFoldedPath.getOrDefault(folded(held.path()), List.of()).stream()
+                            .anyMatch(target -> standsAt(target, held.path(), status.get()))) {
                 continue;
             }
             if (!HeldSurvey.isIn(into, held)) {
@@ -114,11 +115,15 @@ final class Removal {
     }
 
     /** A wanted item may stand there already, also under a name that differs in case on a system that ignores case. */
-    private static boolean isWanted(Status status, @Nullable Target target) {
-        return target != null
-                && target.obstacle().isEmpty()
-                && !status.isHardLinked()
-                && target.found().filter(status::equals).isPresent();
+    private static boolean standsAt(Target target, String path, Status status) {
+        return target.obstacle().isEmpty()
+                && (target.path().equals(path)
+                        || (!status.isHardLinked()
+                                && target.found().filter(status::equals).isPresent()));
+    }
+
+    private static String folded(String path) {
+        return path.toLowerCase(Locale.ROOT);
     }
 
     private boolean empties(String path) throws IOException {

@@ -4,6 +4,7 @@ import io.groupcast.core.BadInputException;
 import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.format.Header;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,7 @@ record Site(DigestedFolder into, List<DigestedFolder> sources) {
     /** A stream of a single file may be unpacked onto a file of any name, as well as into a folder. */
     static Site of(Header header, Path into, @Nullable Path from) throws IOException {
         if (from != null && !Files.exists(from)) {
-            throw new BadInputException(from + ": no such " + (header.singleFile() ? "file" : "folder"));
+            throw refusal(from, "no such " + (header.singleFile() ? "file" : "folder"));
         }
         boolean ontoFile = Files.exists(into) ? Files.isRegularFile(into) : from != null && Files.isRegularFile(from);
         DigestedFolder written = open(header, into, ontoFile);
@@ -30,9 +31,14 @@ record Site(DigestedFolder into, List<DigestedFolder> sources) {
         Path a = written.folder().location();
         Path b = read.folder().location();
         if (a.startsWith(b) || b.startsWith(a)) {
-            throw new BadInputException(from + " is only to be read, so it must lie apart from " + into);
+            throw refusal(from, "it is only to be read, so it must lie apart from " + into);
         }
         return new Site(written, List.of(read, written));
+    }
+
+    /** The cause tells a caller that the fault is a folder's, and not the stream's. */
+    static BadInputException refusal(Path folder, String reason) {
+        return new BadInputException(folder + ": " + reason, new FileSystemException(folder.toString(), null, reason));
     }
 
     Folder folder() {
@@ -41,6 +47,11 @@ record Site(DigestedFolder into, List<DigestedFolder> sources) {
 
     boolean hasOtherSlot() {
         return sources.size() > 1;
+    }
+
+    /** Says whether it is a file that is written, and not a folder. */
+    boolean isSingleFile() {
+        return folder().onlyName().isPresent();
     }
 
     boolean has(String path) {
@@ -57,7 +68,7 @@ record Site(DigestedFolder into, List<DigestedFolder> sources) {
             return new DigestedFolder(Folder.around(path));
         }
         if (Files.exists(path) && !Files.isDirectory(path)) {
-            throw new BadInputException(path + ": not a folder");
+            throw refusal(path, "not a folder");
         }
         return new DigestedFolder(new Folder(Folder.real(path)));
     }

@@ -16,6 +16,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * a run gets to its end.
  */
 final class Staging implements Closeable {
+    private static final String JOURNAL = "opened-folders";
+
     private final Path home;
     private final Path root;
     private final FolderChanges changes;
@@ -39,10 +42,11 @@ final class Staging implements Closeable {
         this.changes = changes;
         if (Folder.statusOf(root).isPresent()) {
             requireFolder();
-            if (!dryRun) {
+            if (dryRun) {
+                noteLeftovers();
+            } else {
                 acquire();
             }
-            noteLeftovers();
         }
     }
 
@@ -58,6 +62,10 @@ final class Staging implements Closeable {
         return kept.contains(target.stagedName());
     }
 
+    synchronized List<Path> leftovers() {
+        return kept.stream().map(root::resolve).toList();
+    }
+
     boolean has(String stagedName) {
         return Files.exists(root.resolve(stagedName), NOFOLLOW_LINKS);
     }
@@ -67,13 +75,16 @@ final class Staging implements Closeable {
         scratch(target.stagedName());
     }
 
-    /** Returns a place for a new file. */
-    synchronized Path scratch(String name) throws IOException {
+    /** Keeps other runs out of the receiver's folder until it is closed. */
+    synchronized void lock() throws IOException {
         if (lock == null) {
             acquire();
-            // Another run may have come and been killed since this one began.
-            noteLeftovers();
         }
+    }
+
+    /** Returns a place for a new file. */
+    synchronized Path scratch(String name) throws IOException {
+        lock();
         if (kept.remove(name)) {
             Files.deleteIfExists(root.resolve(name));
         }
@@ -101,6 +112,10 @@ final class Staging implements Closeable {
         keepingAll = enabled;
     }
 
+    boolean isKeepingAll() {
+        return keepingAll;
+    }
+
     /** Leaves a finished file for the next run. */
     void keep(Target target) {
         kept.add(target.stagedName());
@@ -114,6 +129,8 @@ final class Staging implements Closeable {
         }
         try (held;
                 DirectoryStream<Path> files = Files.newDirectoryStream(root)) {
+            changes.close();
+            changes.opened().dropJournal();
             for (Path file : files) {
                 String name = file.getFileName().toString();
                 if (!keepingAll && !kept.contains(name) && !name.equals(StagingLock.NAME)) {
@@ -121,19 +138,26 @@ final class Staging implements Closeable {
                 }
             }
         }
-        // This does nothing if files were kept, or if another run has moved in.
-        changes.beforeChanging(home);
-        root.toFile().delete();
+        changes.removeIfEmpty(root);
     }
 
     private void acquire() throws IOException {
         if (Folder.statusOf(root).isEmpty()) {
             changes.beforeChanging(home);
             Files.createDirectories(root);
-            Status.setMode(root, 0700);
+            Status.setMode(root, Status.OWNERS_ACCESS);
         }
         requireFolder();
-        lock = StagingLock.acquire(root);
+        StagingLock taken = StagingLock.acquire(root);
+        try {
+            // Another run may also have come and been killed since this one began.
+            changes.opened().useJournal(root.resolve(JOURNAL));
+            noteLeftovers();
+        } catch (IOException | RuntimeException | Error failure) {
+            taken.close();
+            throw failure;
+        }
+        lock = taken;
     }
 
     private void noteLeftovers() throws IOException {

@@ -74,10 +74,11 @@ final class Syncer implements AutoCloseable {
         started.forEach(CompletableFuture::join);
     }
 
+    /** Waits too, since the caller goes on to delete what the threads write, but leaves it to {@link #await} to throw. */
     @Override
     public void close() {
-        await();
         threads.shutdown();
+        started.forEach(task -> task.exceptionally(failure -> null).join());
     }
 
     private void start(Runnable task) {

@@ -3,17 +3,9 @@ package io.groupcast.delivery.internal.unpack;
 import io.groupcast.core.BadInputException;
 import io.groupcast.delivery.internal.folder.Digest;
 import io.groupcast.delivery.internal.folder.Folder;
-import io.groupcast.delivery.internal.folder.Status;
-import io.groupcast.delivery.internal.folder.Status.Kind;
-import io.groupcast.delivery.internal.format.Frame;
 import io.groupcast.delivery.internal.format.ManifestReader;
 import io.groupcast.delivery.internal.format.ManifestSignature;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.PublicKey;
 import java.util.List;
 import java.util.Optional;
@@ -48,46 +40,44 @@ final class Trust {
         }
     }
 
-    /** Comes before the first file is installed, so that no older stream can follow an interrupted one. */
-    static void record(long serial, Site site, Staging staging, FolderChanges changes) throws IOException {
+    /**
+     * Comes before the first file is installed, so that no older stream can follow an interrupted one. It checks the
+     * serial again, since a newer stream may have been installed before this run had the lock.
+     */
+    static void record(long serial, boolean allowOlder, Site site, Staging staging, FolderChanges changes)
+            throws IOException {
+        if (highest(serial, site) > serialOf(site.folder())) {
+            staging.lock();
+        }
+        if (!allowOlder) {
+            requireNotOlder(serial, site);
+        }
+        long highest = highest(serial, site);
+        if (highest > serialOf(site.folder())) {
+            fileOf(site.folder()).write(highest + "\n", staging, changes);
+        }
+    }
+
+    private static long highest(long serial, Site site) throws IOException {
         long highest = serial;
         for (DigestedFolder source : site.sources()) {
             highest = Math.max(highest, serialOf(source.folder()));
         }
-        if (highest > serialOf(site.folder())) {
-            Path written = staging.scratch(SERIAL_FILE);
-            try (FileChannel file = staging.open(SERIAL_FILE)) {
-                Frame.writeFully(file, StandardCharsets.US_ASCII.encode(highest + "\n"));
-                file.force(true);
-            }
-            changes.beforeChanging(site.folder().root());
-            Files.move(written, fileOf(site.folder()), StandardCopyOption.ATOMIC_MOVE);
-        }
+        return highest;
     }
 
     private static long serialOf(Folder folder) throws IOException {
-        Path file = fileOf(folder);
-        Optional<Status> status = Folder.statusOf(file);
-        if (status.isEmpty()) {
-            return -1;
-        }
-        boolean plausible = status.get().kind() == Kind.FILE && status.get().size() <= Long.SIZE;
+        StateFile file = fileOf(folder);
         try {
-            return Long.parseLong(
-                    plausible
-                            ? Files.readString(file, StandardCharsets.ISO_8859_1)
-                                    .strip()
-                            : "");
+            return file.read().map(String::strip).map(Long::parseLong).orElse(-1L);
         } catch (NumberFormatException e) {
-            throw new IOException(file + ": it does not hold a serial; remove it to accept any", e);
+            throw new IOException(file.path() + ": it does not hold a serial; remove it to accept any", e);
         }
     }
 
-    private static Path fileOf(Folder folder) {
-        return folder.root()
-                .resolve(SERIAL_FILE
-                        + folder.onlyName()
-                                .map(name -> "-" + Digest.ofText(name).cut(NAME_HASH_BYTES))
-                                .orElse(""));
+    private static StateFile fileOf(Folder folder) {
+        Optional<String> suffix =
+                folder.onlyName().map(name -> "-" + Digest.ofText(name).cut(NAME_HASH_BYTES));
+        return new StateFile(folder, SERIAL_FILE + suffix.orElse(""));
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param name needed unless the stream's receivers are nameless
  * @param from a further folder of held data, which is only read
  * @param trusted if there are any, one of them must have signed the stream
+ * @param resume whether to leave unfinished files for a stream that is planned from a new inventory
  */
 public record UnpackSettings(
         @Nullable String name,
@@ -19,4 +20,9 @@ public record UnpackSettings(
         boolean dryRun,
         boolean owners,
         List<PublicKey> trusted,
-        boolean allowOlder) {}
+        boolean allowOlder,
+        boolean resume) {
+    boolean isSignedOnly() {
+        return !trusted.isEmpty();
+    }
+}

@@ -4,8 +4,6 @@ import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.folder.Status.Kind;
 import io.groupcast.delivery.internal.format.Header;
 import io.groupcast.delivery.internal.format.Manifest;
-import io.groupcast.delivery.internal.live.PartialFiles;
-import io.groupcast.delivery.internal.live.ResumableChannel;
 import io.groupcast.delivery.internal.unpack.Target.State;
 import io.groupcast.delivery.internal.work.Meters;
 import java.io.IOException;
@@ -26,14 +24,12 @@ import java.util.stream.Stream;
 public final class Unpacking {
     private final Admission admitted;
     private final UnpackSettings settings;
-    private final boolean resumable;
     private final Meters meters;
     private final List<String> warnings = new ArrayList<>();
     private final AttributeSetter attributes;
 
-    private Unpacking(Admission admitted, UnpackSettings settings, boolean resumable, Meters meters) {
+    private Unpacking(Admission admitted, UnpackSettings settings, Meters meters) {
         this.admitted = admitted;
-        this.resumable = resumable;
         this.settings = settings;
         this.meters = meters;
         this.attributes = new AttributeSetter(settings.owners(), warnings);
@@ -41,56 +37,67 @@ public final class Unpacking {
 
     public static Outcome run(ReadableByteChannel stream, Path into, UnpackSettings settings, Meters meters)
             throws IOException {
-        return new Unpacking(Admission.of(stream, into, settings), settings, stream instanceof ResumableChannel, meters)
-                .run();
+        return new Unpacking(Admission.of(stream, into, settings), settings, meters).run();
     }
 
     private Outcome run() throws IOException {
         warnOfIdleSettings(admitted.manifest().header());
         Folder folder = admitted.site().folder();
-        try (FolderChanges changes = new FolderChanges(folder.root());
+        try (FolderChanges changes = new FolderChanges(folder);
                 Staging staging = new Staging(folder, changes, settings.dryRun())) {
             Assessment needs =
                     Assessment.of(admitted, settings.delete(), staging, attributes, warnings, meters.checking());
-            int retouched = retouched(needs.targets());
             if (settings.dryRun()) {
                 needs.wholeFiles().foresee(patching(needs));
-                return outcome(
-                        needs, retouched, Optional.empty(), !holdBackIfPartial(needs.targets(), Optional.empty()));
+                return outcome(needs, Optional.empty(), mayInstall(needs, Optional.empty()));
             }
             Files.createDirectories(folder.root());
-            staging.keepAll(resumable);
+            staging.keepAll(settings.resume());
             PieceFiles.Built built = build(needs, staging);
-            boolean installing = !holdBackIfPartial(needs.targets(), built.streamFault());
+            boolean installing = mayInstall(needs, built.streamFault());
             if (installing) {
-                if (!settings.trusted().isEmpty()) {
-                    Trust.record(
-                            admitted.manifest().header().serial().orElseThrow(), admitted.site(), staging, changes);
-                }
-                Mover mover = new Mover(folder, staging, changes, attributes, warnings);
-                new Installer(folder, staging, changes, mover, attributes, needs.targets())
-                        .install(built.sources(), needs.removal());
+                install(needs, built.sources(), staging, changes);
             }
-            if (resumable) {
-                leaveForNextRound(
-                        built.streamFault().isPresent()
-                                && needs.targets().stream().anyMatch(Target::holdsOthersUp),
-                        staging,
-                        changes);
-            }
-            return outcome(needs, retouched, built.streamFault(), installing);
+            clearUp(needs, built.streamFault(), staging, changes);
+            return outcome(needs, built.streamFault(), installing);
         }
     }
 
-    /** What is staged now has all that the partial files of the same names gave it, so those go even if the stream broke off. */
-    private void leaveForNextRound(boolean brokeOff, Staging staging, FolderChanges changes) throws IOException {
-        Path root = admitted.site().folder().root();
-        staging.keepAll(brokeOff);
-        PartialFiles partial = new PartialFiles(root);
-        if (partial.exist()) {
-            changes.beforeChanging(root);
-            partial.discard(name -> !brokeOff || staging.has(name));
+    private void install(Assessment needs, Set<String> sources, Staging staging, FolderChanges changes)
+            throws IOException {
+        Site site = admitted.site();
+        // Removing and retouching stage nothing, so building may not have taken the lock.
+        if ((settings.delete() || settings.isSignedOnly()) && needs.changesFolder()) {
+            staging.lock();
         }
+        if (settings.isSignedOnly()) {
+            long serial = admitted.manifest().header().serial().orElseThrow();
+            Trust.record(serial, settings.allowOlder(), site, staging, changes);
+        }
+        if (needs.lookalikes().isPresent()) {
+            needs.lookalikes().get().note(staging, changes);
+        }
+        Mover mover = new Mover(site.folder(), staging, changes, attributes, warnings);
+        new Installer(site.folder(), staging, changes, mover, attributes, needs.targets())
+                .install(sources, needs.removal());
+    }
+
+    /**
+     * Decides what is left for the next stream. What is staged now has all that the partial files of the same names gave
+     * it, so those go even if the stream broke off. A run that does not resume clears them only once nothing is missing.
+     */
+    private void clearUp(Assessment needs, Optional<String> streamFault, Staging staging, FolderChanges changes)
+            throws IOException {
+        boolean unfinished = needs.hasFailures() && isResumedAfter(streamFault);
+        staging.keepAll(unfinished);
+        if ((settings.resume() || !needs.hasFailures()) && !admitted.site().isSingleFile()) {
+            new PartialFiles(admitted.site().folder(), staging, changes)
+                    .discard(name -> !unfinished || staging.has(name));
+        }
+    }
+
+    private boolean isResumedAfter(Optional<String> streamFault) {
+        return settings.resume() && streamFault.isPresent();
     }
 
     private void warnOfIdleSettings(Header header) {
@@ -124,40 +131,37 @@ public final class Unpacking {
             Patching.Result made = patching.run(bundles, staging, meters.installing());
             Set<String> sources = new HashSet<>(built.sources());
             sources.addAll(needs.wholeFiles().build(patching, made, syncer, meters.installing()));
+            syncer.await();
             return new PieceFiles.Built(sources, built.streamFault());
         }
     }
 
     /**
      * Half a release is worse than the old one, and a signed stream that has been tampered with is refused as a whole.
-     * Says whether nothing may be installed for either reason.
+     * The files of a slot that will be resumed stay staged, since its next inventory shows only the other slot and those.
      */
-    private boolean holdBackIfPartial(List<Target> targets, Optional<String> streamFault) {
-        List<Target> failed = targets.stream().filter(Target::holdsOthersUp).toList();
+    private boolean mayInstall(Assessment needs, Optional<String> streamFault) {
+        if (!needs.hasFailures()) {
+            return true;
+        }
         boolean altered = streamFault.isPresent()
-                || failed.stream().anyMatch(target -> target.reason().equals(Target.MISMATCH));
-        boolean nameless = admitted.manifest().header().nameless();
-        if (failed.isEmpty() || !(nameless || (altered && !settings.trusted().isEmpty()))) {
-            return false;
+                || needs.targets().stream().anyMatch(target -> target.reason().equals(Target.MISMATCH));
+        String whole;
+        if (admitted.manifest().header().nameless()) {
+            whole = "a release";
+        } else if (altered && settings.isSignedOnly()) {
+            whole = "a signed stream";
+        } else if (isResumedAfter(streamFault) && admitted.site().hasOtherSlot()) {
+            whole = "a slot";
+        } else {
+            return true;
         }
-        warnings.add("nothing was changed, since " + (nameless ? "a release" : "a signed stream")
-                + " is installed whole or not at all");
-        return true;
-    }
-
-    private int retouched(List<Target> targets) throws IOException {
-        int count = 0;
-        for (Target target : targets) {
-            if (target.is(State.PRESENT) && !target.is(Kind.FOLDER)) {
-                Path path = admitted.site().folder().resolve(target.path());
-                count += attributes.areRight(target, path, target.found().orElseThrow()) ? 0 : 1;
-            }
-        }
-        return count;
+        warnings.add("nothing was changed, since " + whole + " is installed whole or not at all");
+        return false;
     }
 
     /** Reports what was done, or in a dry run what would be. Unless {@code installing}, that is nothing. */
-    private Outcome outcome(Assessment needs, int retouched, Optional<String> streamFault, boolean installing) {
+    private Outcome outcome(Assessment needs, Optional<String> streamFault, boolean installing) {
         List<Target> targets = needs.targets();
         Predicate<Target> placed = target -> installing && !target.hasFailed() && !target.is(State.PRESENT);
         Predicate<Target> leaf = target -> !target.is(Kind.FOLDER);
@@ -165,7 +169,7 @@ public final class Unpacking {
         targets.stream()
                 .filter(Target::hasFailed)
                 .forEach(target -> failures.putIfAbsent(admitted.site().shown(target.path()), target.reason()));
-        boolean wouldRemove = settings.dryRun() && targets.stream().noneMatch(Target::holdsOthersUp);
+        boolean wouldRemove = settings.dryRun() && !needs.hasFailures();
         boolean updated =
                 admitted.manifest().header().nameless() && targets.stream().anyMatch(placed);
         return new Outcome(
@@ -178,7 +182,7 @@ public final class Unpacking {
                 needs.removal().paths(wouldRemove).stream()
                         .filter(Predicate.not(new HashSet<>(paths(targets, placed))::contains))
                         .toList(),
-                installing ? retouched : 0,
+                installing ? needs.retouched() : 0,
                 updated ? Optional.of(needs.receiver().name()) : Optional.empty(),
                 !settings.dryRun()
                         && needs.complete()

@@ -10,6 +10,9 @@ import io.groupcast.delivery.Trees;
 import io.groupcast.delivery.UnpackOptions;
 import io.groupcast.delivery.UnpackReport;
 import io.groupcast.delivery.Unpacker;
+import io.groupcast.delivery.internal.folder.Listing;
+import io.groupcast.delivery.internal.folder.Status;
+import io.groupcast.delivery.internal.folder.Status.Kind;
 import io.groupcast.delivery.internal.format.Manifest.Piece;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -61,7 +64,11 @@ class StoredVersion2Test {
             Files.createSymbolicLink(folder.resolve("kind"), Path.of("kept"));
             Files.createLink(folder.resolve("same program"), folder.resolve("program-3"));
         }
-        Trees.run("chmod", "-R", "u=rwX,go=rX", folder.toString());
+        for (Listing.Item item : Listing.of(folder)) {
+            if (item.status().kind() != Kind.LINK) {
+                Status.setMode(folder.resolve(item.path()), item.isFile() ? 0644 : 0755);
+            }
+        }
         Trees.date(folder, 1_000_000_000 + number);
         return folder;
     }

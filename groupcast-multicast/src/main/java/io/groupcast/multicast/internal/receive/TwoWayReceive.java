@@ -8,8 +8,6 @@ import io.groupcast.delivery.Receipt;
 import io.groupcast.delivery.UnpackOptions;
 import io.groupcast.delivery.UnpackReport;
 import io.groupcast.delivery.Unpacker;
-import io.groupcast.delivery.internal.live.PartialFiles;
-import io.groupcast.delivery.internal.live.ResumableChannel;
 import io.groupcast.multicast.internal.net.Addresses;
 import io.groupcast.multicast.internal.net.GroupSocket;
 import io.groupcast.multicast.internal.session.Tally;
@@ -20,9 +18,6 @@ import io.groupcast.multicast.internal.wire.Message.Start;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
-import java.nio.channels.ReadableByteChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -32,6 +27,7 @@ public final class TwoWayReceive {
     private static final int MAX_JOINS = 20;
 
     private final ReceiverSettings settings;
+    private final UnpackOptions options;
     private final InetSocketAddress sender;
     private final Duration wait;
     private final TransferListener listener;
@@ -40,6 +36,8 @@ public final class TwoWayReceive {
     public TwoWayReceive(
             ReceiverSettings settings, InetSocketAddress sender, Duration wait, TransferListener listener) {
         this.settings = settings;
+        // All nameless receivers get one stream, whatever they have of it already.
+        this.options = settings.options().withResume(settings.options().name().isPresent());
         this.sender = sender;
         this.wait = wait;
         this.listener = listener;
@@ -61,21 +59,9 @@ public final class TwoWayReceive {
         throw new IOException("lost the sender at " + Addresses.show(sender) + " " + MAX_JOINS + " times");
     }
 
-    /** A nameless receiver is planned for by its release, and one that fills a slot by what the other slot holds. */
+    /** A nameless receiver is planned for by its release. */
     private Inventory scan(Inventory earlier) throws IOException {
-        if (resumes()) {
-            new PartialFiles(settings.folder()).salvage();
-        }
-        Path held = settings.options().from().orElse(settings.folder());
-        return settings.options().name().isPresent() && Files.isDirectory(held)
-                ? earlier.refresh(held, listener)
-                : Inventory.EMPTY;
-    }
-
-    /** Unfinished files are of use only if the inventory is of the folder that they lie in. */
-    private boolean resumes() {
-        UnpackOptions options = settings.options();
-        return options.name().isPresent() && options.from().isEmpty() && !options.isDryRun();
+        return options.name().isPresent() ? earlier.refresh(settings.folder(), options, listener) : Inventory.EMPTY;
     }
 
     /** Returns nothing if the connection ended before the files were in place. */
@@ -83,10 +69,10 @@ public final class TwoWayReceive {
         NetworkInterface network = settings.network() != null
                 ? settings.network()
                 : Addresses.interfaceOf(control.connection().localAddress());
-        if (settings.options().name().isEmpty() && control.connection().version() == 1) {
+        if (options.name().isEmpty() && control.connection().version() == 1) {
             throw new BadInputException("the sender is of a release that serves only named receivers; give --name");
         }
-        control.connection().send(new Join(settings.options().name().orElse(""), Addresses.mtu(network)));
+        control.connection().send(new Join(options.name().orElse(""), Addresses.mtu(network)));
         inventory.writeTo(new OutgoingInventory(control.connection()));
         listener.notice("connected to " + Addresses.show(sender));
         Optional<Start> start = control.awaitStart(listener);
@@ -118,10 +104,9 @@ public final class TwoWayReceive {
                 settings.join(start.group(), network, control.connection().remoteAddress(), listener);
         listener.notice("receiving from " + socket);
         try (ReportedTransfer transfer = new ReportedTransfer(settings, start, socket, control, listener)) {
-            ReadableByteChannel stream = resumes() ? new ResumableChannel(transfer.stream()) : transfer.stream();
             try (DatagramPump pump = new DatagramPump(socket, settings.loss(), transfer, listener)) {
                 try {
-                    return Unpacker.unpack(stream, settings.folder(), settings.options(), transfer.progress());
+                    return Unpacker.unpack(transfer.stream(), settings.folder(), options, transfer.progress());
                 } finally {
                     // If the pump failed, the stream's early end is only the symptom.
                     pump.check();
@@ -133,7 +118,7 @@ public final class TwoWayReceive {
     }
 
     private String fault(Receipt receipt) {
-        if (settings.options().isDryRun()) {
+        if (options.isDryRun()) {
             return "it made only a dry run";
         } else if (receipt.isComplete()) {
             return "";

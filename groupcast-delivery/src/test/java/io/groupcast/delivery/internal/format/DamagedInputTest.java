@@ -2,7 +2,6 @@ package io.groupcast.delivery.internal.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.groupcast.core.BadInputException;
 import io.groupcast.delivery.Inventory;
 import io.groupcast.delivery.Progress;
@@ -14,20 +13,59 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Any bytes are refused as bad input or handled, and touch nothing outside the folder. Checksums would stop nearly every
- * mutation at the door, so each input is also tried as content, under checksums that are right. The build replays the
- * samples and past findings; to search, run one method with {@code JAZZER_FUZZ=1}.
+ * mutation at the door, so each input is also tried as content, under checksums that are right. {@link ReadersFuzzer}
+ * searches further.
  */
-class ReadersFuzzTest {
+class DamagedInputTest {
+    /** Unpacking costs a new folder each time, so most damaged copies are only read. */
+    private static final int UNPACKED = 30;
+
+    private interface Check {
+        void run(byte[] bytes) throws IOException;
+    }
+
+    @ParameterizedTest
+    @MethodSource("streams")
+    void damagedStreams(byte[] sample) throws IOException {
+        damage(sample, UNPACKED, DamagedInputTest::checkAsStream);
+    }
+
+    @ParameterizedTest
+    @MethodSource("manifests")
+    void damagedManifestsOfVersion2(byte[] sample) throws IOException {
+        damage(sample, UNPACKED, DamagedInputTest::checkAsManifest);
+        damage(sample, 2 * sample.length, manifest -> isAccepted(withSampleBody(manifest)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("inventories")
+    void damagedInventories(byte[] sample) throws IOException {
+        damage(sample, UNPACKED, DamagedInputTest::checkAsInventory);
+    }
+
+    /** Checks a sample, and copies of it in which a byte has become any other, or one more or less. */
+    private static void damage(byte[] sample, int copies, Check check) throws IOException {
+        check.run(sample);
+        SplittableRandom random = new SplittableRandom(copies);
+        for (int left = copies; left > 0; left--) {
+            byte[] bytes = sample.clone();
+            bytes[random.nextInt(bytes.length)] +=
+                    (byte) (random.nextBoolean() ? random.nextInt() : 2 * random.nextInt(2) - 1);
+            check.run(bytes);
+        }
+    }
+
     /** The content form of a stream is a byte for the length of its data, the data, and then the manifest. */
     static Stream<Arguments> streams() throws IOException {
         Stream.Builder<Arguments> seeds = Stream.builder();
@@ -50,9 +88,7 @@ class ReadersFuzzTest {
         return Stream.of(Arguments.of((Object) inventory), Arguments.of((Object) sectionOf(inventory)));
     }
 
-    @MethodSource("streams")
-    @FuzzTest(maxDuration = "2m")
-    void stream(byte[] bytes) throws IOException {
+    static void checkAsStream(byte[] bytes) throws IOException {
         unpack(bytes);
         int end = bytes.length == 0 ? 0 : 1 + Byte.toUnsignedInt(bytes[0]);
         if (end < bytes.length) {
@@ -68,23 +104,21 @@ class ReadersFuzzTest {
                 Arguments.of((Object) sectionOf(StoredFormatsTest.sample(StoredVersion2Test.SIGNED))));
     }
 
-    @MethodSource("manifests")
-    @FuzzTest(maxDuration = "2m")
-    void version2(byte[] manifest) throws IOException {
+    static void checkAsManifest(byte[] manifest) throws IOException {
         if (manifest.length > 0) {
-            List<byte[]> frames = new ArrayList<>(List.of(manifest));
-            boolean signed = (manifest[0] & 8) != 0;
-            String sample = signed ? StoredVersion2Test.SIGNED : StoredVersion2Test.NAMELESS;
-            frames.addAll(Forgery.framesOf(StoredFormatsTest.sample(sample), signed ? 2 : 1).stream()
-                    .skip(1)
-                    .toList());
-            unpack(Forgery.version2(frames, signed ? 2 : 1), folder -> StoredVersion2Test.release(folder, 2));
+            unpack(withSampleBody(manifest), folder -> StoredVersion2Test.release(folder, 2));
         }
     }
 
-    @MethodSource("inventories")
-    @FuzzTest(maxDuration = "1m")
-    void inventory(byte[] bytes) throws IOException {
+    private static byte[] withSampleBody(byte[] manifest) throws IOException {
+        boolean signed = (manifest[0] & 8) != 0;
+        String sample = signed ? StoredVersion2Test.SIGNED : StoredVersion2Test.NAMELESS;
+        List<byte[]> frames = Forgery.framesOf(StoredFormatsTest.sample(sample), signed ? 2 : 1);
+        frames.set(0, manifest);
+        return Forgery.version2(frames, signed ? 2 : 1);
+    }
+
+    static void checkAsInventory(byte[] bytes) throws IOException {
         for (byte[] input : new byte[][] {bytes, Forgery.section("inventory", (Object) bytes)}) {
             Inventory inventory;
             try {
@@ -108,16 +142,21 @@ class ReadersFuzzTest {
         unpack(stream, StoredFormatsTest::fillAsReceiver);
     }
 
-    private static void unpack(byte[] stream, Filling filling) throws IOException {
+    /** Says whether the manifest is good and has a part for "r". */
+    private static boolean isAccepted(byte[] stream) throws IOException {
         try {
-            if (ManifestReader.read(new FrameReader(Scene.channel(stream)), "r"::equals)
+            return !ManifestReader.read(new FrameReader(Scene.channel(stream)), "r"::equals)
                     .manifest()
                     .receivers()
-                    .isEmpty()) {
-                return;
-            }
+                    .isEmpty();
         } catch (BadInputException refusal) {
             assertThat(refusal.getMessage()).contains("stream");
+            return false;
+        }
+    }
+
+    private static void unpack(byte[] stream, Filling filling) throws IOException {
+        if (!isAccepted(stream)) {
             return;
         }
         Path root = Files.createTempDirectory("groupcast-fuzz-");
