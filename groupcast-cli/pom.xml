@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.groupcast.cli</module.name>
+    <!-- These tests are too short to profit from the optimising compiler. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <!-- The profiles below name the platform as OR-Tools does. Any other runs without OR-Tools. -->
     <platform>other</platform>
     <archive.format>tar.gz</archive.format>
@@ -195,6 +197,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
+              <forkCount>${test.forks}</forkCount>
               <systemPropertyVariables>
                 <groupcast.root>${project.basedir}/..</groupcast.root>
                 <groupcast.folder>${package.folder}</groupcast.folder>

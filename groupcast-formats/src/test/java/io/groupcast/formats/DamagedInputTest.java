@@ -9,13 +9,14 @@ import java.io.ByteArrayInputStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Any bytes give a result or an error with a place. {@link ReadersFuzzer} searches further for ones that do not. */
 class DamagedInputTest {
-    private static final String PLACED = "(?s)in:\\d+:\\d+: .*";
+    private static final Pattern PLACED = Pattern.compile("(?s)in:\\d+:\\d+: .*");
     private static final int LARGEST_TO_WRITE_BACK = 1000;
     private static final int TRIES = 100;
 

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class StoredPlanTest {
     private static final Instance EXAMPLE = Families.example(1);
     private static final String SAMPLE = Samples.text("example-1.plan.json");
-    private static final Options SEARCH = Options.defaults().withEffort(20);
+    private static final Options SEARCH = Options.defaults().withEffort(20).withThreads(1);
     private static final String UNCODED =
             "\"transmissions\": [[{\"packet\": 1}], [{\"packet\": 2}], [{\"packet\": 3}], [{\"packet\": 4}]]";
 
@@ -87,10 +87,13 @@ class StoredPlanTest {
             for (int split = 1; split <= 2; split++) {
                 Plan plan = scheme.solve(instance, SEARCH.withSplit(split).withExplanation(true));
                 String json = PlanWriter.json(instance, plan);
-                assertThat(StoredPlan.parse(instance, json).code()).isEqualTo(plan.code());
-                assertThat(findings(instance, json, Verdict.FAILS)).as(json).isEmpty();
-                assertThat(findings(instance, json, Verdict.UNCHECKED))
-                        .allMatch(finding -> finding.startsWith("exact"));
+                StoredPlan stored = StoredPlan.parse(instance, json);
+                assertThat(stored.code()).isEqualTo(plan.code());
+                assertThat(stored.check(SEARCH))
+                        .as(json)
+                        .filteredOn(finding -> finding.verdict() != Verdict.HOLDS)
+                        .allMatch(finding -> finding.verdict() == Verdict.UNCHECKED
+                                && finding.key().equals("exact"));
             }
         }
     }

@@ -102,7 +102,7 @@ public final class CompareCommand implements Callable<Integer> {
             if (outputs.stream().noneMatch(Console::isStandard)) {
                 print(comparison);
             }
-            return comparison.rows().stream().anyMatch(row -> row.plan() != null) ? Errors.DONE : Errors.FAILED;
+            return comparison.shortest().isPresent() ? Errors.DONE : Errors.FAILED;
         }
     }
 

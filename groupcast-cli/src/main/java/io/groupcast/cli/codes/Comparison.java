@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +49,15 @@ record Comparison(Instance instance, List<Row> rows, Bound bound) {
             }
             rows.add(new Row(scheme, plan, plan == null ? refusal : "", Duration.ofNanos(System.nanoTime() - start)));
         }
-        Bound bound = rows.stream()
-                .map(Row::plan)
-                .filter(Objects::nonNull)
+        Bound bound = plans(rows)
                 .map(Plan::bound)
                 .max(Comparator.comparing(Bound::value))
                 .orElse(new Bound.Acyclic(Fraction.of(0), List.of()));
         return new Comparison(instance, rows, bound);
+    }
+
+    private static Stream<Plan> plans(List<Row> rows) {
+        return rows.stream().map(Row::plan).filter(Objects::nonNull);
     }
 
     Fraction gap(Plan plan) {
@@ -70,20 +73,13 @@ record Comparison(Instance instance, List<Row> rows, Bound bound) {
         return plan.exact() || isOptimal(plan);
     }
 
-    String boundKind() {
-        return bound instanceof Bound.Acyclic ? "acyclic" : "polymatroid";
-    }
-
     Optional<Fraction> shortest() {
-        return rows.stream()
-                .map(Row::plan)
-                .filter(Objects::nonNull)
-                .map(Plan::rate)
-                .min(Comparator.naturalOrder());
+        return plans(rows).map(Plan::rate).min(Comparator.naturalOrder());
     }
 
     String verdict() {
-        String proven = "Lower bound " + bound.value() + " (" + boundKind() + ")";
+        String kind = bound instanceof Bound.Acyclic ? "acyclic" : "polymatroid";
+        String proven = "Lower bound " + bound.value() + " (" + kind + ")";
         return shortest()
                 .map(rate -> rate.equals(bound.value())
                         ? proven + ": rate " + rate + " is optimal."

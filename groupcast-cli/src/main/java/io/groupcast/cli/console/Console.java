@@ -24,6 +24,9 @@ import java.nio.file.Path;
 public final class Console {
     private static final String ERASE_LINE = "\r\u001B[K";
 
+    /** As much as a pipe takes at once. */
+    private static final int OUTPUT_BUFFER_BYTES = 1 << 16;
+
     private final InputStream in;
     private final OutputStream out;
     private final PrintStream err;
@@ -34,7 +37,7 @@ public final class Console {
     /** {@code columns} is the width of the terminal that standard error goes to, or 0 if it goes elsewhere. */
     public Console(InputStream in, OutputStream out, OutputStream err, int columns, Interrupts interrupts) {
         this.in = in;
-        this.out = new BufferedOutputStream(out, 1 << 16);
+        this.out = new BufferedOutputStream(out, OUTPUT_BUFFER_BYTES);
         this.err = new PrintStream(err, true, UTF_8);
         this.columns = columns;
         this.interrupts = interrupts;

@@ -140,6 +140,9 @@ class CommandsTest {
         for (String family : new Family.Ids()) {
             assertThat(help).containsPattern(" " + family + "[ ,]");
         }
+        assertThat(help.substring(help.indexOf("Families:")).lines())
+                .as("no line is so long that it wraps")
+                .allMatch(line -> line.isEmpty() || line.startsWith(" ") || line.endsWith(":"));
         for (String parameters : List.of(
                 "groups 3",
                 "subsets 4 3",
@@ -160,9 +163,11 @@ class CommandsTest {
                 "random-caching 3 2 4",
                 "random-unicast 4",
                 "random-groupcast 4 2",
-                "random-fleet 3 8 2")) {
+                "higman-sims",
+                "random-fleet 3 8 2",
+                "planted 6 2 3")) {
             Run run = Run.of((Object[]) ("generate " + parameters + " --json").split(" "));
-            assertThat(Run.withInput(run.bytes(), "solve", "-", "--scheme", "uncoded")
+            assertThat(Run.withInput(run.bytes(), "solve", "-", "--scheme", "uncoded", "--effort", 0)
                             .status())
                     .as(parameters)
                     .isZero();
