@@ -1,24 +1,21 @@
 package io.groupcast.core;
 
-import io.groupcast.core.internal.algebra.Arithmetic;
-
 /**
  * The fields that streams use, whose elements fit whole bytes. There will always be just these three, in order of size;
  * {@link FiniteField#ofSize} has the others.
  */
 public enum Field implements FiniteField {
     /** Plain XOR codes. */
-    GF2(Arithmetic.GF2),
+    GF2(2),
     /** Polynomial 0x11D; one payload byte is one element. */
-    GF256(Arithmetic.GF256),
+    GF256(256),
     /** Polynomial 0x1100B; two payload bytes, low byte first, are one element. */
-    GF65536(Arithmetic.GF65536);
+    GF65536(65536);
 
-    @SuppressWarnings("ImmutableEnumChecker") // It only caches its tables.
-    private final Arithmetic arithmetic;
+    private final int size;
 
-    Field(Arithmetic arithmetic) {
-        this.arithmetic = arithmetic;
+    Field(int size) {
+        this.size = size;
     }
 
     /** Returns the field with 2, 256 or 65,536 elements. */
@@ -33,32 +30,7 @@ public enum Field implements FiniteField {
 
     @Override
     public int size() {
-        return arithmetic.size();
-    }
-
-    @Override
-    public int add(int a, int b) {
-        return arithmetic.add(a, b);
-    }
-
-    @Override
-    public int negate(int a) {
-        return arithmetic.negate(a);
-    }
-
-    @Override
-    public int multiply(int a, int b) {
-        return arithmetic.multiply(a, b);
-    }
-
-    @Override
-    public int divide(int a, int b) {
-        return multiply(a, inverse(b));
-    }
-
-    @Override
-    public int inverse(int a) {
-        return arithmetic.inverse(a);
+        return size;
     }
 
     @Override

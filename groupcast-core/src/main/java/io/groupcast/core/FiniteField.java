@@ -26,19 +26,33 @@ public sealed interface FiniteField permits Field, SmallField {
         return size() % 2 == 0 ? 2 : size();
     }
 
-    int add(int a, int b);
-
-    int negate(int a);
-
-    default int subtract(int a, int b) {
-        return add(a, negate(b));
+    default int add(int a, int b) {
+        return arithmetic().add(a, b);
     }
 
-    int multiply(int a, int b);
+    default int negate(int a) {
+        return arithmetic().negate(a);
+    }
+
+    default int subtract(int a, int b) {
+        return arithmetic().subtract(a, b);
+    }
+
+    default int multiply(int a, int b) {
+        return arithmetic().multiply(a, b);
+    }
 
     /** Returns a / b, or throws {@link ArithmeticException} if b is zero. */
-    int divide(int a, int b);
+    default int divide(int a, int b) {
+        return arithmetic().divide(a, b);
+    }
 
     /** Returns 1 / a, or throws {@link ArithmeticException} if a is zero. */
-    int inverse(int a);
+    default int inverse(int a) {
+        return arithmetic().inverse(a);
+    }
+
+    private Arithmetic arithmetic() {
+        return Arithmetic.ofSize(size());
+    }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -86,7 +87,9 @@ public final class Instance {
 
     /** Collects receivers. The built instance lists its packets in natural order: {@code x2} before {@code x10}. */
     public static final class Builder {
-        private final Map<String, Integer> arrivals = new HashMap<>();
+        /** In order of arrival, which is often nearly the natural one, and so quick to sort. */
+        private final Map<String, Integer> arrivals = new LinkedHashMap<>();
+
         private final List<Draft> drafts = new ArrayList<>();
 
         private record Draft(String name, int[] wants, int[] has) {}
@@ -120,7 +123,12 @@ public final class Instance {
         }
 
         private int[] number(Collection<String> packets) {
-            return packets.stream().mapToInt(this::arrivalOf).toArray();
+            int[] numbers = new int[packets.size()];
+            int count = 0;
+            for (String packet : packets) {
+                numbers[count++] = arrivalOf(packet);
+            }
+            return numbers;
         }
 
         private int arrivalOf(String packet) {
@@ -128,9 +136,9 @@ public final class Instance {
         }
 
         private static PacketSet renumber(int[] arrivals, int[] indexOfArrival) {
-            return PacketSet.of(Arrays.stream(arrivals)
-                    .map(arrival -> indexOfArrival[arrival])
-                    .toArray());
+            int[] indexes = new int[arrivals.length];
+            Arrays.setAll(indexes, at -> indexOfArrival[arrivals[at]]);
+            return PacketSet.of(indexes);
         }
     }
 }

@@ -1,7 +1,10 @@
 package io.groupcast.core;
 
+import io.groupcast.core.internal.algebra.Arithmetic;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +13,13 @@ import org.jspecify.annotations.Nullable;
  * searches or the decoder, so a fault in those cannot vouch for itself.
  *
  * <p>The answer is exact: a symbol can be decoded if and only if it lies in the span of the transmissions and the held
- * symbols. Where each needed symbol is the only unknown of some transmission, nothing is eliminated. Otherwise the code
- * is eliminated once, and each receiver eliminates again only the rows led by symbols that it holds.
+ * symbols. Where some {@link MdsRows} give a receiver each symbol that it needs, as a single XOR often does, nothing is
+ * eliminated. Otherwise the code is eliminated once, and each receiver eliminates again only the rows led by symbols
+ * that it holds.
  */
 public final class Verifier {
     private final Code code;
-    private final List<List<Combination>> transmissionsWith = new ArrayList<>();
+    private final List<List<MdsRows>> groupsWith;
 
     /** The symbols that the receiver in hand holds. */
     private final boolean[] known;
@@ -33,12 +37,13 @@ public final class Verifier {
     private Verifier(Instance instance, Code code) {
         this.code = code;
         this.known = new boolean[Symbols.count(instance, code)];
-        while (transmissionsWith.size() < known.length) {
-            transmissionsWith.add(new ArrayList<>());
-        }
-        for (Combination transmission : code.transmissions()) {
-            for (int term = 0; term < transmission.size(); term++) {
-                transmissionsWith.get(transmission.index(term)).add(transmission);
+        this.groupsWith = new ArrayList<>(Collections.nCopies(known.length, List.of()));
+        for (MdsRows group : MdsRows.in(code)) {
+            for (int symbol : group.symbols()) {
+                if (groupsWith.get(symbol).isEmpty()) {
+                    groupsWith.set(symbol, new ArrayList<>(1));
+                }
+                groupsWith.get(symbol).add(group);
             }
         }
     }
@@ -68,13 +73,11 @@ public final class Verifier {
     private PacketSet undecodable(Receiver receiver) {
         int[] held = Symbols.of(receiver.has(), code.split());
         mark(held, true);
-        int[] open = Arrays.stream(Symbols.of(receiver.needs(), code.split()))
-                .filter(symbol -> !isAloneInATransmission(symbol))
-                .toArray();
+        int[] open = unserved(Symbols.of(receiver.needs(), code.split()), held);
         int[] missing = open.length == 0 ? open : span().undetermined(open, held, symbol -> known[symbol]);
         mark(held, false);
-        return PacketSet.of(
-                Arrays.stream(missing).map(symbol -> symbol / code.split()).toArray());
+        Arrays.setAll(missing, at -> missing[at] / code.split());
+        return PacketSet.of(missing);
     }
 
     private void mark(int[] symbols, boolean value) {
@@ -83,23 +86,27 @@ public final class Verifier {
         }
     }
 
-    private boolean isAloneInATransmission(int symbol) {
-        for (Combination transmission : transmissionsWith.get(symbol)) {
-            int term = 0;
-            while (term < transmission.size()
-                    && (transmission.index(term) == symbol || known[transmission.index(term)])) {
-                term++;
+    /** Returns the needed symbols that no group gives by itself. A group is asked once, however many it has. */
+    private int[] unserved(int[] needed, int[] held) {
+        IdentityHashMap<MdsRows, Boolean> answers = new IdentityHashMap<>(1);
+        int[] open = new int[needed.length];
+        int count = 0;
+        for (int symbol : needed) {
+            List<MdsRows> groups = groupsWith.get(symbol);
+            boolean served = false;
+            for (int i = 0; i < groups.size() && !served; i++) {
+                served = answers.computeIfAbsent(groups.get(i), group -> group.serves(held, known));
             }
-            if (term == transmission.size()) {
-                return true;
+            if (!served) {
+                open[count++] = symbol;
             }
         }
-        return false;
+        return Arrays.copyOf(open, count);
     }
 
     private RowSpace span() {
         if (span == null) {
-            span = RowSpace.reduced(code.field(), transmissionsWith.size(), code.transmissions());
+            span = RowSpace.reduced(Arithmetic.ofSize(code.field().size()), known.length, code.transmissions());
         }
         return span;
     }

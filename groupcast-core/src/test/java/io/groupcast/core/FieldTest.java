@@ -19,6 +19,7 @@ class FieldTest {
     void multipliesAsPolynomialsDo(int size, int polynomial) {
         FiniteField field = FiniteField.ofSize(size);
         Random random = new Random(1);
+        int wrong = 0;
         for (int pair = 0; pair < 65536; pair++) {
             int a = field == Field.GF256 ? pair >> 8 : pair % field.size();
             int b = field == Field.GF256 ? pair & 255 : random.nextInt(field.size());
@@ -28,8 +29,9 @@ class FieldTest {
                 product ^= product >= field.size() ? polynomial : 0;
                 product ^= (b >> bit & 1) * a;
             }
-            assertThat(field.multiply(a, b)).isEqualTo(product);
+            wrong += field.multiply(a, b) == product ? 0 : 1;
         }
+        assertThat(wrong).isZero();
     }
 
     @ParameterizedTest

@@ -3,6 +3,8 @@ package io.groupcast.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.groupcast.core.internal.Mds;
+import io.groupcast.core.internal.algebra.Arithmetic;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -71,6 +73,48 @@ class VerifierTest {
             decodable += confusable ? 0 : 1;
         }
         assertThat(decodable).isBetween(50, 450);
+    }
+
+    /** Over so small a field, random tails are often Cauchy, and often just miss. */
+    @Test
+    void rowsCountAsMdsOnlyIfEliminationAgrees() {
+        Random random = new Random(1);
+        Arithmetic field = Arithmetic.ofSize(7);
+        int proven = 0;
+        for (int trial = 0; trial < 1000; trial++) {
+            int count = 2 + trial % 2;
+            List<Combination> rows = IntStream.range(0, count)
+                    .mapToObj(row -> Combination.of(
+                            new int[] {random.nextInt(20) == 0 ? 0 : row, 3, 4, 5},
+                            random.ints(4, 1, 7).toArray()))
+                    .toList();
+            List<MdsRows> groups = MdsRows.in(Code.of(FiniteField.ofSize(7), 1, rows));
+            if (groups.size() > 1) {
+                continue;
+            }
+            proven++;
+            RowSpace span = RowSpace.reduced(field, 6, rows);
+            PacketSet symbols = PacketSet.of(groups.get(0).symbols());
+            for (int mask = 0; mask < 1 << 6; mask++) {
+                PacketSet held = PacketSet.of(bits(mask));
+                int[] lacked = symbols.minus(held).toArray();
+                boolean[] flags = new boolean[6];
+                held.stream().forEach(symbol -> flags[symbol] = true);
+                assertThat(groups.get(0).serves(held.toArray(), flags))
+                        .isEqualTo(span.undetermined(lacked, held.toArray(), held::contains).length == 0);
+            }
+        }
+        assertThat(proven).isBetween(100, 500);
+    }
+
+    @Test
+    void theBlocksThatSchemesBuildNeedNoElimination() {
+        int[] symbols = IntStream.range(0, 17).toArray();
+        for (int size : new int[] {16, 17, 256, 65536}) {
+            FiniteField field = FiniteField.ofSize(size);
+            assertThat(MdsRows.in(Code.of(field, 1, Mds.block(field, symbols, 8))))
+                    .hasSize(1);
+        }
     }
 
     @Test

@@ -17,6 +17,10 @@ public final class Echelon {
         return rows.rank();
     }
 
+    public long eliminatedTerms() {
+        return rows.eliminatedTerms();
+    }
+
     public boolean add(Combination row) {
         return rows.add(Algebra.row(row));
     }

@@ -3,6 +3,7 @@ package io.groupcast.core.internal;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
+import io.groupcast.core.internal.algebra.Arithmetic;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,24 +55,25 @@ public final class Mds {
             throw new IllegalArgumentException(
                     field + " has no MDS block of " + rows + " rows over " + symbols.length + " symbols");
         }
+        Arithmetic arithmetic = Algebra.arithmetic(field);
         int mixed = symbols.length - rows;
         int[] indexes = new int[mixed + 1];
         int[] coefficients = new int[mixed + 1];
-        System.arraycopy(symbols, rows, indexes, 0, mixed);
-        coefficients[mixed] = 1;
+        System.arraycopy(symbols, rows, indexes, 1, mixed);
+        coefficients[0] = 1;
         List<Combination> block = new ArrayList<>(rows);
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < mixed; column++) {
-                coefficients[column] = scaledCauchy(field, row, rows, rows + column);
+                coefficients[1 + column] = scaledCauchy(arithmetic, row, rows, rows + column);
             }
-            indexes[mixed] = symbols[row];
+            indexes[0] = symbols[row];
             block.add(Combination.of(indexes, coefficients));
         }
         return block;
     }
 
     /** Returns 1 / (x - y), with rows and columns scaled to give ones where x is 0 or y is {@code firstY}. */
-    private static int scaledCauchy(FiniteField field, int x, int firstY, int y) {
+    private static int scaledCauchy(Arithmetic field, int x, int firstY, int y) {
         if (x == 0 || y == firstY) {
             return 1;
         }

@@ -60,6 +60,14 @@ public final class Arithmetic {
         return odd && a != 0 ? size - a : a;
     }
 
+    public int subtract(int a, int b) {
+        return add(a, negate(b));
+    }
+
+    public int divide(int a, int b) {
+        return multiply(a, inverse(b));
+    }
+
     public int multiply(int a, int b) {
         return this == GF2 ? a & b : logarithms().multiply(a, b);
     }

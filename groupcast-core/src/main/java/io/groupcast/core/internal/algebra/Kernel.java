@@ -2,7 +2,8 @@ package io.groupcast.core.internal.algebra;
 
 /**
  * The hot loop: a matrix times buffers of payload. Kernels and their products keep no buffer and may be used from any
- * number of threads. The field is GF(2), GF(2^8) or GF(2^16). Over the last, lengths are even, and an element is two bytes, low byte first.
+ * number of threads. The field is GF(2), GF(2^8) or GF(2^16). Over the last, lengths are even, and an element is two
+ * bytes, low byte first.
  */
 public interface Kernel {
     /** Names the code path, for reports. */

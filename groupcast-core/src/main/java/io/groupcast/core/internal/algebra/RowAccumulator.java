@@ -9,8 +9,12 @@ public final class RowAccumulator {
     private static final int FIRST_CAPACITY = 64;
 
     private final Arithmetic field;
-    private final BitSet touched = new BitSet();
     private int[] values = new int[FIRST_CAPACITY];
+
+    // A bit for each index in use, and one for each word of those, so that a sparse row skips the gaps between its
+    // terms.
+    private long[] touched = new long[FIRST_CAPACITY / Long.SIZE];
+    private final BitSet touchedWords = new BitSet();
 
     public RowAccumulator(Arithmetic field) {
         this.field = field;
@@ -20,25 +24,34 @@ public final class RowAccumulator {
         if (row.isEmpty()) {
             return;
         }
-        int last = row.index(row.size() - 1);
-        if (last >= values.length) {
-            values = Arrays.copyOf(values, Math.max(last + 1, 2 * values.length));
+        int lastWord = row.index(row.size() - 1) / Long.SIZE;
+        if (lastWord >= touched.length) {
+            touched = Arrays.copyOf(touched, Math.max(lastWord + 1, 2 * touched.length));
+            values = Arrays.copyOf(values, touched.length * Long.SIZE);
         }
         for (int term = 0; term < row.size(); term++) {
             int coefficient = row.coefficient(term);
             int index = row.index(term);
             values[index] = field.add(values[index], factor == 1 ? coefficient : field.multiply(factor, coefficient));
-            touched.set(index);
+            if (touched[index / Long.SIZE] == 0) {
+                touchedWords.set(index / Long.SIZE);
+            }
+            touched[index / Long.SIZE] |= 1L << index;
         }
     }
 
     /** Returns the first index from {@code from} on whose value is not zero, or -1. */
     int nextNonZero(int from) {
-        int index = touched.nextSetBit(from);
-        while (index >= 0 && values[index] == 0) {
-            index = touched.nextSetBit(index + 1);
+        int first = from / Long.SIZE;
+        for (int word = touchedWords.nextSetBit(first); word >= 0; word = touchedWords.nextSetBit(word + 1)) {
+            for (long bits = touched[word] & (word == first ? -1L << from : -1L); bits != 0; bits &= bits - 1) {
+                int index = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                if (values[index] != 0) {
+                    return index;
+                }
+            }
         }
-        return index;
+        return -1;
     }
 
     int valueAt(int index) {
@@ -47,12 +60,19 @@ public final class RowAccumulator {
 
     /** Returns the sum times {@code factor}, and starts again from zero. */
     public Row take(int factor) {
-        Row.Builder sum = new Row.Builder(touched.cardinality());
-        for (int index = nextNonZero(0); index >= 0; index = nextNonZero(index + 1)) {
-            sum.add(index, field.multiply(factor, values[index]));
-            values[index] = 0;
+        int terms = 0;
+        for (int word = touchedWords.nextSetBit(0); word >= 0; word = touchedWords.nextSetBit(word + 1)) {
+            terms += Long.bitCount(touched[word]);
         }
-        touched.clear();
+        Row.Builder sum = new Row.Builder(terms);
+        for (int word = touchedWords.nextSetBit(0); word >= 0; word = touchedWords.nextSetBit(word + 1)) {
+            for (; touched[word] != 0; touched[word] &= touched[word] - 1) {
+                int index = word * Long.SIZE + Long.numberOfTrailingZeros(touched[word]);
+                sum.add(index, field.multiply(factor, values[index]));
+                values[index] = 0;
+            }
+        }
+        touchedWords.clear();
         return sum.build();
     }
 }

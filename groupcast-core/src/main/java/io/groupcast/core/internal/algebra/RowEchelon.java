@@ -15,6 +15,7 @@ public final class RowEchelon {
     private final Map<Integer, Pivot> pivots = new HashMap<>();
     private final RowAccumulator remainder;
     private final RowAccumulator origin;
+    private long eliminatedTerms;
 
     /** A row that leads with one, and the labelled rows that it is the sum of. */
     private record Pivot(Row row, Row origin) {}
@@ -27,6 +28,11 @@ public final class RowEchelon {
 
     public int rank() {
         return pivots.size();
+    }
+
+    /** Returns how many terms of pivots have been added to other rows so far: the work beyond reading those rows. */
+    public long eliminatedTerms() {
+        return eliminatedTerms;
     }
 
     /** Adds a row, and says whether it is independent of those before it. */
@@ -69,6 +75,7 @@ public final class RowEchelon {
             int factor = field.negate(remainder.valueAt(column));
             remainder.add(pivot.row, factor);
             origin.add(pivot.origin, factor);
+            eliminatedTerms += pivot.row.size() + pivot.origin.size();
         }
         return -1;
     }
