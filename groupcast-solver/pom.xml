@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.groupcast.solver</module.name>
+    <!-- The tests are many and short, so the optimising compiler would cost more than it saves. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>

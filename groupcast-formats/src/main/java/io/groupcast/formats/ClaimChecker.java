@@ -5,7 +5,6 @@ import static io.groupcast.formats.Finding.holds;
 import static io.groupcast.formats.Finding.unchecked;
 
 import io.groupcast.core.BadInputException;
-import io.groupcast.core.Field;
 import io.groupcast.core.Instance;
 import io.groupcast.core.Verifier;
 import io.groupcast.core.internal.text.Words;
@@ -172,9 +171,6 @@ final class ClaimChecker {
                     .solve(instance, search.withField(claims.code().field()));
             if (found.rate().compareTo(rate) < 0) {
                 return fails("exact", scheme + " reaches rate " + found.rate());
-            } else if (found.scheme() == Scheme.MINRANK && claims.code().field().size() >= Field.GF256.size()) {
-                return unchecked(
-                        "exact", "minrank is not solved over " + claims.code().field());
             }
             return found.exact()
                     ? holds(

@@ -172,10 +172,14 @@ class StoredPlanTest {
 
     @Test
     void theBinaryMinrankDoesNotVouchForALargerField() {
+        Instance anyTwoOfFour =
+                InstanceReader.defaults().parse("(1,2|3,4) (1,3|2,4) (1,4|2,3) (2,3|1,4) (2,4|1,3) (3,4|1,2)");
         String plan = """
-                {"scheme": "minrank", "field": 256, "exact": true, "transmissions": [[{"packet": 1}, {"packet": 2}]]}""";
-        assertThat(findings(Families.cycle(2), plan, Verdict.UNCHECKED))
-                .containsExactly("exact: minrank is not solved over GF(2^8)");
+                {"scheme": "minrank", "field": %d, "exact": true, "transmissions": [
+                 [{"packet": 1}, {"packet": 4}], [{"packet": 2}, {"packet": 4}], [{"packet": 3}, {"packet": 4}]]}""";
+        assertThat(findings(anyTwoOfFour, plan.formatted(2), Verdict.FAILS)).isEmpty();
+        assertThat(findings(anyTwoOfFour, plan.formatted(256), Verdict.FAILS))
+                .containsExactly("exact: minrank reaches rate 2");
     }
 
     @Test

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 /** Immutable settings for a {@link Scheme}. Each {@code with} method returns a changed copy. */
 public final class Options {
 
-    private FiniteField field = Field.GF65536;
+    private Optional<FiniteField> field = Optional.empty();
     private int split = 1;
     private boolean automaticSplit;
     private Optional<Duration> timeLimit = Optional.empty();
@@ -27,7 +27,7 @@ public final class Options {
 
     private Options() {}
 
-    /** Any field, no split, seed 1, every core, and each scheme's own time limit. */
+    /** Any {@link Field}, no split, seed 1, every core, and each scheme's own time limit. */
     public static Options defaults() {
         return new Options();
     }
@@ -42,7 +42,7 @@ public final class Options {
      * if that field is given here.
      */
     public Options withField(FiniteField largest) {
-        return changed(copy -> copy.field = largest);
+        return changed(copy -> copy.field = Optional.of(largest));
     }
 
     /** Cuts each packet into 1 to 64 parts, so that {@link Scheme#BEST} can reach fractional rates. */
@@ -106,12 +106,8 @@ public final class Options {
         return changed(copy -> copy.explanation = wanted);
     }
 
-    FiniteField field() {
+    Optional<FiniteField> field() {
         return field;
-    }
-
-    int split() {
-        return split;
     }
 
     SplitRange splits(Problem whole) {

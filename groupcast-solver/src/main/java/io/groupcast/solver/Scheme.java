@@ -33,7 +33,7 @@ public enum Scheme {
     UPM(new PartitionScheme(PartitionSearch.UPM)),
     /** Theorem 3: the least rank of the stacked blocks, over partitions of the users and MDS coefficients. */
     IUPM(new IupmScheme()),
-    /** The shortest scalar linear code over GF(2), or over the field of the options if that is GF(4), GF(16) or odd. */
+    /** The shortest scalar linear code over the field of the options, or over GF(2) if they name none. */
     MINRANK(new MinrankScheme()),
     /** Section V as published. */
     HEURISTIC(SubsetScheme.HEURISTIC),

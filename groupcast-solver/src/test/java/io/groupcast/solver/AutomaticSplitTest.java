@@ -47,6 +47,13 @@ class AutomaticSplitTest {
     }
 
     @Test
+    void aScalarSchemeSaysThatItGainsNothing() {
+        assertThat(Scheme.UPM.solve(Instances.polygon(4), AUTO).notes())
+                .anyMatch(note -> note.contains("scalar scheme"));
+        assertThat(Scheme.BEST.solve(Instances.polygon(4), AUTO).notes()).isEmpty();
+    }
+
+    @Test
     void aGapLeavesThePlanInexact() {
         Plan plan = Scheme.BEST.solve(Instances.polygon(5), AUTO.withEffort(0));
         assertThat(plan.exact()).isFalse();

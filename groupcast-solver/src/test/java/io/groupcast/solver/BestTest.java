@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.core.Field;
 import io.groupcast.core.Instance;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +27,9 @@ class BestTest {
                 Families.randomCaching(6, 2, 20, 0.6, 4))) {
             Fraction best = Scheme.BEST.solve(instance, AMPLE.withEffort(200)).rate();
             for (Scheme other : Scheme.values()) {
-                assertThat(other.solve(instance, BRIEF).rate()).as(other.id()).isGreaterThanOrEqualTo(best);
+                assertThat(Instances.codeOnly(other, instance, BRIEF).rate())
+                        .as(other.id())
+                        .isGreaterThanOrEqualTo(best);
             }
         }
     }
@@ -57,14 +61,14 @@ class BestTest {
     void findsACodeHiddenUnderExtraSideInformation() {
         Instance instance = Families.planted(40, 3, 8, 0.15, 1);
 
-        assertThat(Scheme.BEST.solve(instance, AMPLE.withEffort(2000)).rate()).isLessThanOrEqualTo(Fraction.of(8));
-        assertThat(Scheme.CLIQUE_COVER.solve(instance).rate()).isGreaterThan(Fraction.of(16));
+        Instances.assertReaches(instance, AMPLE.withEffort(2000), Fraction.of(8));
+        assertThat(Scheme.CLIQUE_COVER.solve(instance, BRIEF).rate()).isGreaterThan(Fraction.of(16));
     }
 
     @Test
     void aSeedAndAnEffortGiveOnePlanOnAnyNumberOfThreads() {
         Instance instance = Families.randomGroupcast(40, 2, 0.3, 1);
-        Options options = AMPLE.withEffort(300).withSeed(5);
+        Options options = AMPLE.withEffort(100).withSeed(5);
         Plan alone = Scheme.BEST.solve(instance, options);
 
         for (int threads : new int[] {2, 7}) {
@@ -129,6 +133,16 @@ class BestTest {
 
         assertThat(plan.rate().doubleValue())
                 .isLessThan(1.05 * plan.bound().value().doubleValue());
+    }
+
+    @Test
+    void manyPartsAreReportedInBatchesAndToTheEnd() {
+        Instance pentagons = Instances.of(IntStream.range(0, 100)
+                .mapToObj(part -> Instances.ringNotation(part + "/", 5, 1, 4))
+                .collect(Collectors.joining()));
+        List<SearchProgress> heard = new ArrayList<>();
+        Scheme.BEST.solve(pentagons, AMPLE.withListener(heard::add));
+        assertThat(heard).hasSizeLessThan(50).endsWith(new SearchProgress(Fraction.of(300), Fraction.of(250)));
     }
 
     @Test

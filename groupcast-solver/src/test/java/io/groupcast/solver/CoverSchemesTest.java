@@ -68,8 +68,10 @@ class CoverSchemesTest {
                             .mapToObj(Integer::toString)
                             .toList());
         }
-        Plan plan = Scheme.INTERLINKED_CYCLE_COVER.solve(
-                Instances.shuffled(builder.build(), 1), AMPLE.withField(FiniteField.ofSize(field)));
+        Plan plan = Instances.codeOnly(
+                Scheme.INTERLINKED_CYCLE_COVER,
+                Instances.shuffled(builder.build(), 1),
+                AMPLE.withField(FiniteField.ofSize(field)));
         assertThat(plan.rate()).isLessThanOrEqualTo(Fraction.of(inner / 2 + 1));
     }
 }

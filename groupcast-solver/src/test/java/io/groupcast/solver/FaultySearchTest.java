@@ -87,8 +87,21 @@ class FaultySearchTest {
 
         Plan plan = Planner.plan(Scheme.BEST, faulty, PENTAGON, AMPLE);
 
-        assertThat(plan.bound().value()).isEqualTo(Fraction.of(2));
+        assertThat(plan.bound().value()).isEqualTo(new Fraction(5, 2));
         assertSurvives(plan, Fraction.of(3));
+    }
+
+    @Test
+    void aMalformedWitnessGivesWayToTheBestThatPassed() {
+        Algorithm faulty = new Spoiled(new BestScheme(), FaultySearchTest::withUnknownReceiver);
+        Plan plan = Planner.plan(Scheme.BEST, faulty, PENTAGON, AMPLE);
+        assertThat(plan.bound().provenFor(PENTAGON)).isEqualTo(new Fraction(5, 2));
+        assertSurvives(plan, Fraction.of(3));
+    }
+
+    private static Standing withUnknownReceiver(Standing part) {
+        Proof malformed = new Proof(part.length(), 1, new int[] {99}, List.of(), false);
+        return new Standing(part.split(), part.code(), part.prime(), malformed, true);
     }
 
     private static Standing withOneRow(Standing part) {

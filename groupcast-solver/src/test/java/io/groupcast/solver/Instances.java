@@ -14,9 +14,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Instances and checks that the solver's tests share. */
 public final class Instances {
@@ -26,6 +28,11 @@ public final class Instances {
     static final Options BRIEF = AMPLE.withEffort(30);
 
     private Instances() {}
+
+    /** Gives a search these options, and a rule no effort, which it would only spend on its bound. */
+    static Plan codeOnly(Scheme scheme, Instance instance, Options options) {
+        return scheme.solve(instance, scheme.minimises() ? options : options.withEffort(0));
+    }
 
     /** Reads {@code (wants|has)} notation. */
     static Instance of(String notation) {
@@ -53,6 +60,15 @@ public final class Instances {
                         .mapToObj(step -> prefix + Math.floorMod(i + step, size))
                         .collect(Collectors.joining(",", "(" + prefix + i + "|", ")")))
                 .collect(Collectors.joining());
+    }
+
+    /** Takes lines with a digit for each point, such as {@code "124 135"}. */
+    public static Instance matroid(int points, String lines) {
+        return PublishedFamilies.matroid(
+                points,
+                Stream.of(lines.split(" "))
+                        .map(line -> line.chars().mapToObj(digit -> digit - '0').toList())
+                        .toList());
     }
 
     /** Returns single-want receivers; some packets may have several users, or none. */
@@ -98,6 +114,14 @@ public final class Instances {
         Instance.Builder builder = Instance.builder();
         receivers.forEach(receiver -> builder.receiver(named(receiver.wants(), names), named(receiver.has(), names)));
         return builder.build();
+    }
+
+    /** Stops {@code best} at the rate, since a bound to end it may not be found. */
+    static void assertReaches(Instance instance, Options options, Fraction rate) {
+        AtomicBoolean reached = new AtomicBoolean();
+        Options watched = options.withCancellation(reached::get)
+                .withListener(now -> reached.set(now.rate().compareTo(rate) <= 0));
+        assertThat(Scheme.BEST.solve(instance, watched).rate()).isLessThanOrEqualTo(rate);
     }
 
     static void assertBytesArrive(Instance instance, Code code, List<Receiver> receivers) {

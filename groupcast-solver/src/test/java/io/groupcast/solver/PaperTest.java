@@ -163,7 +163,7 @@ class PaperTest {
     }
 
     private static Plan assertExact(Scheme scheme, Instance instance, int rate) {
-        Plan plan = scheme.solve(instance, AMPLE);
+        Plan plan = Instances.codeOnly(scheme, instance, AMPLE);
         assertThat(plan.rate()).as(scheme.id()).isEqualTo(Fraction.of(rate));
         assertThat(plan.exact()).as(scheme.id() + " is exact").isTrue();
         return plan;

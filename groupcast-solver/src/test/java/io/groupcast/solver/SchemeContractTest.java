@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -37,7 +38,7 @@ class SchemeContractTest {
     void everyReceiverGetsItsBytesInEveryField(Scheme scheme) {
         for (Instance instance : INSTANCES) {
             for (Field field : List.of(Field.GF2, Field.GF65536)) {
-                Plan plan = scheme.solve(instance, BRIEF.withField(field));
+                Plan plan = Instances.codeOnly(scheme, instance, BRIEF.withField(field));
 
                 assertSound(instance, plan);
                 assertThat(plan.code().field()).isLessThanOrEqualTo(field == Field.GF2 ? field : Field.GF256);
@@ -50,7 +51,8 @@ class SchemeContractTest {
     void theListenerHearsTheRateFallToThatOfThePlan(Scheme scheme) {
         List<SearchProgress> heard = new ArrayList<>();
 
-        Plan plan = scheme.solve(Families.randomUnicast(30, 0.5, 1), BRIEF.withListener(heard::add));
+        Plan plan = scheme.solve(
+                Families.randomUnicast(30, 0.5, 1), BRIEF.withEffort(10).withListener(heard::add));
 
         assertThat(heard)
                 .isSortedAccordingTo(Comparator.comparing(SearchProgress::rate).reversed())
@@ -91,6 +93,14 @@ class SchemeContractTest {
             assertSound(instance, plan);
             assertThat(plan.exact()).isEqualTo(scheme == Scheme.UNCODED || scheme == Scheme.MDS);
         }
+    }
+
+    @Test
+    void theBoundOfARuleKeepsToTheEffortToo() {
+        Instance pentagon = Instances.polygon(5);
+        assertThat(Scheme.UNCODED.solve(pentagon, AMPLE.withEffort(0)).bound().value())
+                .isEqualTo(Fraction.of(2));
+        assertThat(Scheme.UNCODED.solve(pentagon, AMPLE).bound().value()).isEqualTo(new Fraction(5, 2));
     }
 
     @ParameterizedTest

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.core.Code;
 import io.groupcast.core.Decoder;
+import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,7 +35,8 @@ class SmallFieldsTest {
     void everySchemeServesEveryone(Scheme scheme) {
         for (int size : new int[] {3, 4, 16, 251}) {
             for (Instance instance : INSTANCES) {
-                Code code = scheme.solve(instance, BRIEF.withEffort(10).withField(FiniteField.ofSize(size)))
+                Code code = Instances.codeOnly(
+                                scheme, instance, BRIEF.withEffort(10).withField(FiniteField.ofSize(size)))
                         .anyCode();
                 if (size % 2 == 0) {
                     assertThat(code.field().size()).isIn(2, 4, size).isLessThanOrEqualTo(size);
@@ -47,11 +50,27 @@ class SmallFieldsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 3", "3, 2", "4, 2", "5, 2", "16, 2", "256, 3", "65536, 3"})
-    void minrankIsOverASmallFieldAndOtherwiseBinary(int size, int rank) {
+    @CsvSource({"2, 3", "3, 2", "4, 2", "5, 2", "16, 2", "256, 2", "65536, 2"})
+    void minrankIsOverTheFieldGiven(int size, int rank) {
         Plan plan = Scheme.MINRANK.solve(ANY_TWO_OF_FOUR, AMPLE.withField(FiniteField.ofSize(size)));
         assertThat(plan.rate()).isEqualTo(Fraction.of(rank));
         assertThat(plan.exact()).isTrue();
+    }
+
+    @Test
+    void minrankIsBinaryWhereNoFieldIsGiven() {
+        Plan plan = Scheme.MINRANK.solve(ANY_TWO_OF_FOUR, AMPLE);
+        assertThat(plan.rate()).isEqualTo(Fraction.of(3));
+        assertThat(plan.exact()).isTrue();
+    }
+
+    /** The non-Fano plane has no code of four rows in characteristic two, but only a search of the field can show it. */
+    @Test
+    void minrankIsNotExactOverAFieldTooLargeToSearch() {
+        Instance nonFano = Instances.matroid(7, "124 135 236 167 257 347");
+        assertThat(Scheme.MINRANK.solve(nonFano, AMPLE).exact()).isTrue();
+        assertThat(Scheme.MINRANK.solve(nonFano, BRIEF.withField(Field.GF65536)).exact())
+                .isFalse();
     }
 
     @ParameterizedTest

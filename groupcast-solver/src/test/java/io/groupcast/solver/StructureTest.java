@@ -1,7 +1,6 @@
 package io.groupcast.solver;
 
 import static io.groupcast.solver.Instances.AMPLE;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
@@ -12,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,27 +63,13 @@ class StructureTest {
 
     @Test
     void representsThePappusConfiguration() {
-        List<List<Integer>> lines = Stream.of("123", "456", "789", "157", "168", "247", "269", "348", "359")
-                .map(line -> line.chars().mapToObj(digit -> digit - '0').toList())
-                .toList();
-
-        assertReaches(PublishedFamilies.matroid(9, lines), AMPLE, 6, 1);
-        assertReaches(PublishedFamilies.matroid(9, lines), AMPLE.withField(FiniteField.ofSize(7)), 6, 1);
+        Instance pappus = Instances.matroid(9, "123 456 789 157 168 247 269 348 359");
+        assertReaches(pappus, AMPLE, 6, 1);
+        assertReaches(pappus, AMPLE.withField(FiniteField.ofSize(7)), 6, 1);
     }
 
-    /** Stops the search at the rate, since a bound to end it may not be found. */
     private static void assertReaches(Instance instance, Options options, int numerator, int denominator) {
-        Fraction known = new Fraction(numerator, denominator);
-        List<SearchProgress> reached = new ArrayList<>();
-        Options watched = options.withEffort(1500)
-                .withCancellation(() -> !reached.isEmpty())
-                .withListener(now -> {
-                    if (now.rate().compareTo(known) <= 0) {
-                        reached.add(now);
-                    }
-                });
-
-        assertThat(Scheme.BEST.solve(Instances.shuffled(instance, 1), watched).rate())
-                .isLessThanOrEqualTo(known);
+        Instances.assertReaches(
+                Instances.shuffled(instance, 1), options.withEffort(1500), new Fraction(numerator, denominator));
     }
 }

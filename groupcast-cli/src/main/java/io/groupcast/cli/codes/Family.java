@@ -59,11 +59,15 @@ enum Family {
         return this == PLANTED || name().startsWith("RANDOM");
     }
 
-    Instance generate(int[] n, double held, long seed) {
+    Instance generate(List<String> words, double held, long seed) {
         int named = parameters.isEmpty() ? 0 : parameters.split(" ", -1).length;
-        if (parameters.endsWith("...") ? n.length < named : n.length != named) {
+        if (parameters.endsWith("...") ? words.size() < named : words.size() != named) {
             throw new BadInputException("expected 'groupcast generate " + (id() + " " + parameters).strip() + "'");
         }
+        int[] n = words.stream()
+                .limit(this == MATROID ? 1 : words.size())
+                .mapToInt(Family::number)
+                .toArray();
         return switch (this) {
             case EXAMPLE -> Families.example(n[0]);
             case GROUPS -> Families.groups(n[0]);
@@ -81,7 +85,7 @@ enum Family {
             case ODD_INTERSECTIONS -> PublishedFamilies.oddIntersections(n[0], n[1]);
             case MATROID ->
                 PublishedFamilies.matroid(
-                        n[0], Arrays.stream(n).skip(1).mapToObj(Family::digits).toList());
+                        n[0], words.stream().skip(1).map(Family::points).toList());
             case GROETZSCH -> PublishedFamilies.groetzsch();
             case CHVATAL -> PublishedFamilies.chvatal();
             case HIGMAN_SIMS -> PublishedFamilies.higmanSims();
@@ -93,11 +97,22 @@ enum Family {
         };
     }
 
-    private static List<Integer> digits(int line) {
-        if (line < 0) {
-            throw new BadInputException("a line is a digit for each of its points, such as 124, not " + line);
+    /** A line has commas between its points, or else a digit for each. */
+    private static List<Integer> points(String line) {
+        if (!line.matches("\\d++(,\\d++)*+")) {
+            throw new BadInputException("a line lists its points, as 1,2,10 or as 124, not " + Words.quote(line));
         }
-        return Integer.toString(line).chars().mapToObj(digit -> digit - '0').toList();
+        return Arrays.stream(line.split(line.contains(",") ? "," : ""))
+                .map(Family::number)
+                .toList();
+    }
+
+    private static int number(String word) {
+        try {
+            return Integer.parseInt(word);
+        } catch (NumberFormatException e) {
+            throw new BadInputException("a family takes whole numbers, not " + Words.quote(word), e);
+        }
     }
 
     static final class Ids implements Iterable<String> {

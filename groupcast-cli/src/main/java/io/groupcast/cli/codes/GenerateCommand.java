@@ -44,7 +44,7 @@ import picocli.CommandLine.Parameters;
             "  cycle-product N                       An undirected cycle of N such cycles.",
             "  interlinked-cycles INNER              INNER vertices in pairs, and an outer vertex for each pair.",
             "  odd-intersections N R                 R-subsets of N points; those that meet oddly are adjacent.",
-            "  matroid POINTS LINE...                A matroid of rank 3. A line has a digit for each point: 124.",
+            "  matroid POINTS LINE...                A matroid of rank 3. Write a line as 1,2,10 or 124.",
             "  groetzsch, chvatal, higman-sims       The graphs of these names.",
             "  random-caching CACHES FILES PIECES    Each cache holds random pieces, and wants one file.",
             "  random-unicast PACKETS                A random digraph.",
@@ -65,7 +65,7 @@ public final class GenerateCommand implements Callable<Integer> {
     String familyId;
 
     @Parameters(index = "1..*", paramLabel = "NUMBER", description = "The family's parameters.")
-    int[] numbers = {};
+    List<String> numbers = new ArrayList<>();
 
     @Option(
             names = "--held",

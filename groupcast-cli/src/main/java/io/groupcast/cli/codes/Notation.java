@@ -5,7 +5,6 @@ import io.groupcast.core.Combination;
 import io.groupcast.core.Instance;
 import io.groupcast.core.Recipe;
 import io.groupcast.core.internal.text.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -65,22 +64,26 @@ final class Notation {
     }
 
     String sum(Combination symbols, int split) {
-        return symbols.isEmpty() ? "0" : String.join(" + ", spell(symbols, symbol -> symbol(symbol, split)));
+        StringBuilder sum = new StringBuilder();
+        append(sum, symbols, symbol -> symbol(symbol, split));
+        return symbols.isEmpty() ? "0" : sum.toString();
     }
 
     /** Returns, for example, {@code x1 = w1 + x4}. */
     String equation(Recipe recipe, int split) {
-        List<String> terms = spell(recipe.transmissions(), Notation::transmission);
-        terms.addAll(spell(recipe.held(), symbol -> symbol(symbol, split)));
-        return symbol(recipe.symbol(), split) + " = " + String.join(" + ", terms);
+        StringBuilder sum = new StringBuilder();
+        append(sum, recipe.transmissions(), Notation::transmission);
+        append(sum, recipe.held(), symbol -> symbol(symbol, split));
+        return symbol(recipe.symbol(), split) + " = " + sum;
     }
 
-    private static List<String> spell(Combination combination, IntFunction<String> name) {
-        List<String> terms = new ArrayList<>();
-        for (int term = 0; term < combination.size(); term++) {
-            int coefficient = combination.coefficient(term);
-            terms.add((coefficient == 1 ? "" : coefficient + "*") + name.apply(combination.index(term)));
+    private static void append(StringBuilder sum, Combination terms, IntFunction<String> name) {
+        for (int term = 0; term < terms.size(); term++) {
+            sum.append(sum.isEmpty() ? "" : " + ");
+            if (terms.coefficient(term) != 1) {
+                sum.append(terms.coefficient(term)).append('*');
+            }
+            sum.append(name.apply(terms.index(term)));
         }
-        return terms;
     }
 }

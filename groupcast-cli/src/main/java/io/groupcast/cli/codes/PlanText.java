@@ -22,6 +22,9 @@ final class PlanText {
     private static final int MAX_DECODED_USERS = 200;
     private static final long MAX_DECODED_TERMS = 1_000_000;
 
+    /** Eliminating a row costs as much as this many terms, however short it is. */
+    private static final long TERMS_PER_ROW = 10;
+
     private final Instance instance;
     private final Plan plan;
     private final Code code;
@@ -81,7 +84,10 @@ final class PlanText {
     }
 
     private List<String> firstDecodings() {
-        long affordable = MAX_DECODED_TERMS / Math.max(1, Notation.terms(code));
+        long affordable = MAX_DECODED_TERMS
+                / (1
+                        + Notation.terms(code)
+                        + TERMS_PER_ROW * code.transmissions().size());
         int shown = 0;
         for (long users = 0; shown < Math.min(affordable, instance.receivers().size()); shown++) {
             users += Math.max(1, instance.receivers().get(shown).needs().size());

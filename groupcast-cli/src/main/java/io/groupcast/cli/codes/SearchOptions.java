@@ -1,7 +1,6 @@
 package io.groupcast.cli.codes;
 
 import io.groupcast.core.BadInputException;
-import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.internal.text.Words;
 import io.groupcast.solver.Fraction;
@@ -9,7 +8,9 @@ import io.groupcast.solver.Options;
 import io.groupcast.solver.Scheme;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,8 +20,10 @@ final class SearchOptions {
     @Option(
             names = "--field",
             paramLabel = "SIZE",
-            description = "The largest field allowed: 2, 4, 16, 256 or 65536 (default). Or an odd prime below 256.")
-    int field = Field.GF65536.size();
+            description = "The largest field allowed: 2, 4, 16, 256, 65536 or an odd prime below 256."
+                    + " Default: 65536, but 2 for minrank.")
+    @Nullable
+    Integer field;
 
     @Option(
             names = "--split",
@@ -51,13 +54,18 @@ final class SearchOptions {
     int threads = Runtime.getRuntime().availableProcessors();
 
     Options options() {
-        Options options = Options.defaults()
-                .withField(FiniteField.ofSize(field))
-                .withSeed(seed)
-                .withThreads(threads);
+        Options options = Options.defaults().withSeed(seed).withThreads(threads);
+        options = field == null ? options : options.withField(FiniteField.ofSize(field));
         options = choosesSplit() ? options.withAutomaticSplit() : options.withSplit(parts());
         options = timeLimit == null ? options : options.withTimeLimit(timeLimit);
         return effort == null ? options : options.withEffort(effort);
+    }
+
+    /** Takes what reading the instance took out of a time limit, of which the search keeps at least half. */
+    Options afterReading(Options options, Duration reading) {
+        return timeLimit == null
+                ? options
+                : options.withTimeLimit(timeLimit.minus(Collections.min(List.of(reading, timeLimit.dividedBy(2)))));
     }
 
     boolean choosesSplit() {

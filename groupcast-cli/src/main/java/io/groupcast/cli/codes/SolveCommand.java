@@ -12,6 +12,7 @@ import io.groupcast.solver.Plan;
 import io.groupcast.solver.Scheme;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -77,12 +78,15 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     private int solveOne(Options options) {
+        long start = System.nanoTime();
         Instance instance = input.read(console);
+        // Standard input may have been waiting for somebody else.
+        Duration reading = Console.isStandard(input.file) ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - start);
         List<Receiver> chosen =
                 receivers.stream().map(name -> receiver(instance, name)).toList();
         Plan plan;
         try (Watch watch = new Watch(console)) {
-            plan = watch.solve(scheme.id(), scheme, instance, options);
+            plan = watch.solve(scheme.id(), scheme, instance, search.afterReading(options, reading));
             if (watch.isInterrupted()) {
                 console.warn("interrupted; this is the best code so far");
             }

@@ -158,6 +158,7 @@ class CommandsTest {
                 "interlinked-cycles 4",
                 "odd-intersections 5 3",
                 "matroid 5 123 345",
+                "matroid 10 1,2,10 345",
                 "groetzsch",
                 "chvatal",
                 "random-caching 3 2 4",

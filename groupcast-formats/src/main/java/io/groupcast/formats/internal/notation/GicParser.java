@@ -45,16 +45,16 @@ public final class GicParser {
 
     private Instance receivers() {
         NamedReceivers named = new NamedReceivers();
+        Matcher lone = LONE_PACKET.matcher(text);
         while (skipBetweenReceivers()) {
             int start = at;
             if (text.charAt(at) != '(') {
                 throw source.expected(at, "'(' to open a receiver, as in (1|2,3)");
             }
             at++;
-            Matcher lone = LONE_PACKET.matcher(text).region(at, text.length());
             List<String> wants;
             List<String> has = List.of();
-            if (lone.lookingAt()) {
+            if (lone.region(at, text.length()).lookingAt()) {
                 wants = namesUpTo(')', "')'");
             } else {
                 wants = namesUpTo('|', "'|' between the wanted and the held packets");

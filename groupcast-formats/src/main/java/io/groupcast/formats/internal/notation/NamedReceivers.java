@@ -20,6 +20,7 @@ final class NamedReceivers {
     private final Instance.Builder builder = Instance.builder();
     private final Set<String> receivers = new HashSet<>();
     private final Set<String> packets = new HashSet<>();
+    private final Matcher joined = JOINED.matcher("");
     private long entries;
 
     /** Returns the name of the next receiver if it is given none. */
@@ -71,7 +72,7 @@ final class NamedReceivers {
     }
 
     private boolean joinsTwoPackets(String name) {
-        Matcher parts = JOINED.matcher(name);
+        Matcher parts = joined.reset(name);
         return parts.matches() && packets.contains(parts.group(1)) && packets.contains(parts.group(2));
     }
 }

@@ -2,6 +2,7 @@ package io.groupcast.solver.internal.blocks;
 
 import io.groupcast.core.Field;
 import io.groupcast.solver.internal.model.Problem;
+import io.groupcast.solver.internal.work.Budget;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -22,6 +23,9 @@ import java.util.stream.IntStream;
  * @param leading the first clique of each set, which has the earliest packet for each of its receivers
  */
 public record CachingCliques(int[] cliqueOfUser, BitSet leading) {
+    /** Each user is looked up in two maps, and its clique is then worked out afresh. */
+    private static final long NANOS_PER_USER = 4000;
+
     private record Seat(long set, int receiver) {}
 
     private record Clique(long set, int position) {}
@@ -51,14 +55,13 @@ public record CachingCliques(int[] cliqueOfUser, BitSet leading) {
         return new CachingCliques(cliques.build().toArray(), leading);
     }
 
+    /** Says whether {@link #cover}, which cannot be interrupted, would end by the deadline. */
+    public static boolean suits(Problem problem, Budget budget) {
+        return budget.hasTimeFor(NANOS_PER_USER * problem.users());
+    }
+
     public static Partition cover(Problem problem) {
-        CachingCliques cliques = of(
-                problem.receivers(),
-                problem.packets(),
-                packet -> Arrays.stream(problem.usersOf(packet))
-                        .map(problem::receiverOf)
-                        .toArray(),
-                problem::holders);
+        CachingCliques cliques = of(problem.receivers(), problem.packets(), problem::needers, problem::holders);
         return Partition.ofLabels(problem, cliques.cliqueOfUser, Field.GF2);
     }
 }

@@ -1,6 +1,7 @@
 package io.groupcast.solver.internal.blocks;
 
 import io.groupcast.core.Field;
+import io.groupcast.core.PacketSet;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
@@ -69,9 +70,7 @@ public final class CyclePacking {
                 .filter(packet -> !packing.taken[packet])
                 .forEach(packet -> packing.take(packet));
         return new Partition(packing.cycles.stream()
-                .map(cycle -> Arrays.stream(cycle)
-                        .flatMap(packet -> Arrays.stream(problem.usersOf(packet)))
-                        .sorted()
+                .map(cycle -> PacketSet.of(Problem.concatenation(cycle, problem::usersOf))
                         .toArray())
                 .map(users -> UserBlock.of(problem, users, Field.GF2))
                 .toList());
@@ -122,7 +121,9 @@ public final class CyclePacking {
     }
 
     private void take(int... cycle) {
-        Arrays.stream(cycle).forEach(packet -> taken[packet] = true);
+        for (int packet : cycle) {
+            taken[packet] = true;
+        }
         cycles.add(cycle);
     }
 

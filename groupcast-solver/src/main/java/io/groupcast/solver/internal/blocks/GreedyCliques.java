@@ -4,7 +4,6 @@ import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -33,35 +32,48 @@ public final class GreedyCliques {
         CompatibleUsers compatible = new CompatibleUsers(problem);
         boolean[] served = new boolean[problem.users()];
         List<UserBlock> blocks = new ArrayList<>();
-        int[] order = IntStream.range(0, problem.users())
-                .boxed()
-                .sorted(Comparator.comparingInt(user -> problem.has(problem.receiverOf(user)).length))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        for (int first : order) {
+        for (int first : poorestFirst(problem)) {
             if (served[first]) {
                 continue;
             }
             int[] clique = untilDeadline.spend(STEPS_PER_CLIQUE)
                     ? grow(first, compatible, served)
-                    : Arrays.stream(problem.usersOf(problem.packetOf(first)))
-                            .filter(user -> !served[user])
-                            .toArray();
-            Arrays.stream(clique).forEach(user -> served[user] = true);
+                    : waiting(problem.usersOf(problem.packetOf(first)), served);
+            for (int user : clique) {
+                served[user] = true;
+            }
             blocks.add(UserBlock.clique(problem, clique));
         }
-        return new Partition(blocks).orShorter(Partition.uncoded(problem));
+        return blocks.size() <= problem.neededPackets().length ? new Partition(blocks) : Partition.uncoded(problem);
+    }
+
+    private static int[] poorestFirst(Problem problem) {
+        int[] held = new int[problem.users()];
+        Arrays.setAll(held, user -> problem.has(problem.receiverOf(user)).length);
+        int[][] byHeld = Problem.groups(held, Arrays.stream(held).max().orElse(-1) + 1);
+        return Problem.concatenation(IntStream.range(0, byHeld.length).toArray(), count -> byHeld[count]);
+    }
+
+    private static int[] waiting(int[] users, boolean[] served) {
+        int[] waiting = new int[users.length];
+        int count = 0;
+        for (int user : users) {
+            if (!served[user]) {
+                waiting[count++] = user;
+            }
+        }
+        return Arrays.copyOf(waiting, count);
     }
 
     private static int[] grow(int first, CompatibleUsers compatible, boolean[] served) {
-        IntStream.Builder clique = IntStream.builder().add(first);
-        int[] candidates = Arrays.stream(compatible.of(first))
-                .filter(user -> !served[user])
-                .toArray();
+        int[] candidates = waiting(compatible.of(first), served);
+        int[] clique = new int[1 + candidates.length];
+        clique[0] = first;
+        int size = 1;
         int count = candidates.length;
         while (count > 0) {
             int chosen = bestConnected(candidates, count, compatible);
-            clique.add(chosen);
+            clique[size++] = chosen;
             int kept = 0;
             for (int i = 0; i < count; i++) {
                 if (candidates[i] != chosen && compatible.are(chosen, candidates[i])) {
@@ -70,7 +82,8 @@ public final class GreedyCliques {
             }
             count = kept;
         }
-        return clique.build().sorted().toArray();
+        Arrays.sort(clique, 0, size);
+        return Arrays.copyOf(clique, size);
     }
 
     private static int bestConnected(int[] candidates, int count, CompatibleUsers compatible) {

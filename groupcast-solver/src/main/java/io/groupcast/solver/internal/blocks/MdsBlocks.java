@@ -6,17 +6,16 @@ import io.groupcast.core.internal.Fields;
 import io.groupcast.core.internal.Mds;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * MDS blocks for everyone: a single one where the field has it and there is time to check it. Otherwise the packets are
- * dealt into blocks that GF(2^8), or the smaller field allowed, can hold, so that each receiver lacks about as many in each, and their rows add up to
- * little more.
+ * MDS blocks for everyone: a single one where the field has it and there is time to write it. Otherwise the packets are
+ * dealt into blocks that GF(2^8), or the smaller field allowed, can hold, so that each receiver lacks about as many in
+ * each, and their rows add up to little more.
  *
- * <p>The single block is the paper's UPM with one part, and has as many rows as the most that a receiver lacks. Dealing is
- * greedy, promises only to be no longer than sending plain, and costs O(packets receivers).
+ * <p>The single block is the paper's UPM with one part, and has as many rows as the most that a receiver lacks. Dealing
+ * is greedy, promises only to be no longer than sending plain, and costs O(packets receivers).
  */
 public final class MdsBlocks {
     /** Blocks are planned to be this full, so that the last packets still have a choice of block. */
@@ -31,11 +30,11 @@ public final class MdsBlocks {
     /** The charge for asking whether a receiver holds a packet. */
     private static final long STEPS_PER_LOOKUP = 4;
 
-    /** The share of the time left that checking the single block may need. A cold JVM takes several times as long. */
-    private static final double CHECKING_SHARE = 0.25;
+    /** The share of the time left that finishing the single block may need. */
+    private static final double FINISHING_SHARE = 0.5;
 
-    /** Checking this much is quick enough to ignore the deadline for. */
-    private static final double FREE_CHECKING_STEPS = 3e8;
+    /** This much is quick enough to ignore the deadline for. */
+    private static final long FREE_FINISHING_NANOS = 400_000_000;
 
     private MdsBlocks() {}
 
@@ -43,8 +42,8 @@ public final class MdsBlocks {
     public static Partition cover(Problem problem, FiniteField field, Budget budget) {
         Partition best = Partition.uncoded(problem);
         Partition single = Partition.single(problem, field);
-        boolean affordable = single.isCheckable(problem)
-                && single.checkingSteps(problem) < FREE_CHECKING_STEPS + budget.nanosLeft() * CHECKING_SHARE;
+        boolean affordable = single.isPractical(problem)
+                && single.finishingNanos() < FREE_FINISHING_NANOS + Math.max(0, budget.nanosLeft()) * FINISHING_SHARE;
         best = affordable ? best.orShorter(single) : best;
         boolean hasField = field == Field.GF65536 && problem.packets() <= field.size();
         if (field == Field.GF2 || (affordable && hasField)) {
@@ -75,9 +74,10 @@ public final class MdsBlocks {
             long lightest = Long.MAX_VALUE;
             for (int tried = 0; tried < blocks && (tried < CHOICES || best < 0); tried++) {
                 int block = (packet + tried) % blocks;
-                long load = Arrays.stream(lackers)
-                        .mapToLong(receiver -> lacking[block][receiver])
-                        .sum();
+                long load = 0;
+                for (int receiver : lackers) {
+                    load += lacking[block][receiver];
+                }
                 if (sizes[block] < longest && load < lightest) {
                     lightest = load;
                     best = block;

@@ -9,7 +9,6 @@ import io.groupcast.core.internal.Mds;
 import io.groupcast.core.internal.text.Words;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.work.Budget;
 import io.groupcast.solver.internal.work.Explanation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,11 +23,11 @@ import java.util.stream.Stream;
  * @param blocks each user is in exactly one
  */
 public record Partition(List<UserBlock> blocks) {
-    /** Beyond this many steps of elimination, checking a code would take longer than anyone waits. */
-    private static final double MAX_CHECKING_STEPS = 2e10;
+    /** Beyond this many steps of elimination, decoding a code would take longer than anyone waits. */
+    private static final double MAX_ELIMINATION_STEPS = 2e10;
 
-    /** The speed of a JVM that has not run the verifier yet. */
-    private static final double COLD_NANOS_PER_STEP = 3;
+    /** Building a term, checking it and writing it out, in a JVM that has done none of that yet. */
+    private static final long NANOS_PER_TERM = 1000;
 
     /** Returns the partition whose block i has the users labelled i; unused labels are skipped. */
     public static Partition ofLabels(Problem problem, int[] labels, FiniteField field) {
@@ -43,10 +42,7 @@ public record Partition(List<UserBlock> blocks) {
     }
 
     private static Stream<int[]> groups(int[] labels) {
-        int[][] memberships =
-                Arrays.stream(labels).mapToObj(label -> new int[] {label}).toArray(int[][]::new);
-        return Arrays.stream(Problem.transpose(
-                        memberships, Arrays.stream(labels).max().orElse(-1) + 1))
+        return Arrays.stream(Problem.groups(labels, Arrays.stream(labels).max().orElse(-1) + 1))
                 .filter(users -> users.length > 0);
     }
 
@@ -82,8 +78,11 @@ public record Partition(List<UserBlock> blocks) {
         return labels;
     }
 
-    /** Estimates the steps that the verifier will take over the code. */
-    public double checkingSteps(Problem problem) {
+    /**
+     * Estimates the steps of eliminating the code for each receiver: what decoding takes, and checking too once rows
+     * are mixed.
+     */
+    public double eliminationSteps(Problem problem) {
         double steps = 0;
         for (UserBlock block : blocks) {
             int mixed = block.packets().length - block.rows();
@@ -93,14 +92,17 @@ public record Partition(List<UserBlock> blocks) {
         return steps;
     }
 
-    /** Keeps back the time that checking the code will take. */
-    public void reserveChecking(Problem problem, Budget budget) {
-        budget.reserve((long) (COLD_NANOS_PER_STEP * checkingSteps(problem)));
+    /** Estimates the time that building the code, checking it and writing it out will take. */
+    public long finishingNanos() {
+        return NANOS_PER_TERM
+                * blocks.stream()
+                        .mapToLong(block -> Mds.terms(block.packets().length, block.rows()))
+                        .sum();
     }
 
-    /** Says whether the code is small enough to build and to check. */
-    public boolean isCheckable(Problem problem) {
-        return checkingSteps(problem) <= MAX_CHECKING_STEPS;
+    /** Says whether the code is small enough to build and to decode. */
+    public boolean isPractical(Problem problem) {
+        return eliminationSteps(problem) <= MAX_ELIMINATION_STEPS;
     }
 
     /** Returns the smallest field that has every block: a {@link Field} if one is allowed. */

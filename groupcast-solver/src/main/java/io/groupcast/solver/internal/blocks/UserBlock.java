@@ -5,6 +5,7 @@ import io.groupcast.core.PacketSet;
 import io.groupcast.core.internal.Mds;
 import io.groupcast.solver.internal.model.Problem;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Users served together by one MDS block.
@@ -16,11 +17,9 @@ import java.util.Arrays;
 public record UserBlock(int[] users, int[] packets, int rows) {
     /** Returns the paper's block for these users: as many rows as the most that any of them lacks, field permitting. */
     public static UserBlock of(Problem problem, int[] users, FiniteField field) {
-        int[] packets = packetsOf(problem, users);
+        int[] packets = distinct(users, problem::packetOf);
         int lacking = 0;
-        for (int receiver : PacketSet.of(
-                        Arrays.stream(users).map(problem::receiverOf).toArray())
-                .toArray()) {
+        for (int receiver : distinct(users, problem::receiverOf)) {
             lacking = Math.max(lacking, problem.lacking(receiver, packets));
         }
         return new UserBlock(users, packets, Mds.rowsFor(field, packets.length, lacking));
@@ -28,12 +27,12 @@ public record UserBlock(int[] users, int[] packets, int rows) {
 
     /** Returns the block for users who are known to lack only their own packet each. */
     public static UserBlock clique(Problem problem, int[] users) {
-        return new UserBlock(users, packetsOf(problem, users), 1);
+        return new UserBlock(users, distinct(users, problem::packetOf), 1);
     }
 
-    private static int[] packetsOf(Problem problem, int[] users) {
-        int[] packets = new int[users.length];
-        Arrays.setAll(packets, i -> problem.packetOf(users[i]));
-        return PacketSet.of(packets).toArray();
+    private static int[] distinct(int[] users, IntUnaryOperator property) {
+        int[] values = new int[users.length];
+        Arrays.setAll(values, at -> property.applyAsInt(users[at]));
+        return PacketSet.of(values).toArray();
     }
 }

@@ -38,7 +38,7 @@ public record FractionalCover(Code code, int split, OptionalDouble leastRate) {
     /** CP-SAT tries this many splits, each for this long: it finds a cover that meets the rate soon or not at all. */
     private static final int SEARCHED_SPLITS = 3;
 
-    private static final long STEPS_PER_SEARCH = 100 * Budget.MILLISECOND;
+    private static final long STEPS_PER_SEARCH = 300 * Budget.MILLISECOND;
 
     public static boolean suits(Problem problem) {
         return problem.users() <= MAX_USERS && problem.sizeByUser() <= MAX_SIZE;

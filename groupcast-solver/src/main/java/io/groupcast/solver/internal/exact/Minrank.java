@@ -10,9 +10,11 @@ import io.groupcast.solver.internal.work.OrTools.Verdict;
 import java.util.Optional;
 
 /**
- * The shortest scalar linear code over the job's field: asks for one row fewer than a known code, until that is impossible.
+ * The shortest scalar linear code over the job's field: asks for one row fewer than a known code, until that is
+ * impossible.
  *
- * <p>That length is the minrank: the least rank of a matrix that fits the instance. A proven verdict is exact. Each question takes exponential time, in {@link MinrankBranching} and then, over GF(2), {@link MinrankModel}.
+ * <p>That length is the minrank: the least rank of a matrix that fits the instance. A proven verdict is exact. Each
+ * question takes exponential time, in {@link MinrankBranching} and then, over GF(2), {@link MinrankModel}.
  */
 public final class Minrank {
 

@@ -10,9 +10,12 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Decides whether a code of some length exists, by branch and bound. Some user still waits, so the code must contain one of the rows that serve it; the search branches on the user with the fewest, counted modulo the rows chosen so far. The acyclic bound, taken in that quotient, prunes.
+ * Decides whether a code of some length exists, by branch and bound. Some user still waits, so the code must contain
+ * one of the rows that serve it; the search branches on the user with the fewest, counted modulo the rows chosen so
+ * far. The acyclic bound, taken in that quotient, prunes.
  *
- * <p>The method is this project's own, and is exact if it finishes. A user who holds h packets has up to q^h rows over GF(q) to branch on, and the depth is the code's length.
+ * <p>The method is this project's own, and is exact if it finishes. A user who holds h packets has up to q^h rows over
+ * GF(q) to branch on, and the depth is the code's length.
  */
 final class MinrankBranching {
 

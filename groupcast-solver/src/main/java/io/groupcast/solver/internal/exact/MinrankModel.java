@@ -17,7 +17,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Decides whether a binary code of some length exists, with CP-SAT. Each packet has a column and each user a choice of transmissions, whose product is one for the packet that it wants and zero for every other that it lacks.
+ * Decides whether a binary code of some length exists, with CP-SAT. Each packet has a column and each user a choice of
+ * transmissions, whose product is one for the packet that it wants and zero for every other that it lacks.
  *
  * <p>Exact if CP-SAT finishes. The model has a product for each row and each packet that each user lacks.
  */

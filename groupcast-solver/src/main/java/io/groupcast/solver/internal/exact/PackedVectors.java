@@ -2,8 +2,10 @@ package io.groupcast.solver.internal.exact;
 
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
+import io.groupcast.core.internal.Algebra;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Fields;
+import io.groupcast.core.internal.algebra.Arithmetic;
 import java.util.stream.IntStream;
 
 /** Arithmetic on short vectors, each packed into a positive long with its first entry in the lowest bits. */
@@ -14,12 +16,12 @@ final class PackedVectors {
     /** Outside GF(2), where a sum is one XOR, an operation goes entry by entry, at about this charge for each. */
     private static final int STEPS_PER_ENTRY = 3;
 
-    private final FiniteField field;
+    private final Arithmetic field;
     private final int bits;
     private final int length;
 
     PackedVectors(FiniteField field, int length) {
-        this.field = field;
+        this.field = Algebra.arithmetic(field);
         this.bits = Fields.bits(field);
         this.length = length;
     }
@@ -57,7 +59,7 @@ final class PackedVectors {
 
     /** Takes a step, counted from one, of a Gray code that adds each mixture of the basis in turn to the first vector. */
     long next(long vector, long[] basis, long step) {
-        if (field.characteristic() == 2) {
+        if (field.size() % 2 == 0) {
             int digit = Long.numberOfTrailingZeros(step);
             return plus(vector, basis[digit / bits], 1 << (digit % bits));
         }

@@ -1,4 +1,4 @@
-/** Minrank: the shortest scalar linear code over GF(2), with proof. Not API. */
+/** Exhaustive searches for the shortest scalar linear code over a field: the minrank. Not API. */
 @NullMarked
 package io.groupcast.solver.internal.exact;
 

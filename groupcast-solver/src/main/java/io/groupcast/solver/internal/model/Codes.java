@@ -22,9 +22,6 @@ import java.util.stream.IntStream;
 /** Operations on whole codes. Inside the solver a code is scalar, over the packets of its own problem. */
 public final class Codes {
 
-    /** The charge for eliminating a term; high, so that the clock is read often even where rows fill in. */
-    private static final long STEPS_PER_TERM = 1000;
-
     private Codes() {}
 
     /** Returns the code with these rows, over GF(2) if they and the field allow it. */
@@ -111,11 +108,11 @@ public final class Codes {
 
     /** Drops each row that is a combination of earlier ones: IUPM's saving. Rows not reached in time are kept. */
     public static Code independent(Code code, Budget budget) {
-        Echelon echelon = new Echelon(code.field());
-        List<Combination> kept = new ArrayList<>();
         Budget untilDeadline = budget.detached(Budget.UNLIMITED);
+        ChargedEchelon echelon = new ChargedEchelon(code.field(), untilDeadline);
+        List<Combination> kept = new ArrayList<>();
         for (Combination row : code.transmissions()) {
-            if (!untilDeadline.spend(STEPS_PER_TERM * row.size()) || echelon.add(row)) {
+            if (!untilDeadline.spend(1) || echelon.add(row)) {
                 kept.add(row);
             }
         }

@@ -25,12 +25,12 @@ public record Part(Problem problem, int[] packets, int[][] receivers) {
     }
 
     public int[] liftPackets(int[] own) {
-        return Arrays.stream(own).map(packet -> packets[packet]).toArray();
+        int[] lifted = new int[own.length];
+        Arrays.setAll(lifted, at -> packets[own[at]]);
+        return lifted;
     }
 
     public int[] liftReceivers(int[] own) {
-        return Arrays.stream(own)
-                .flatMap(receiver -> Arrays.stream(receivers[receiver]))
-                .toArray();
+        return Problem.concatenation(own, receiver -> receivers[receiver]);
     }
 }

@@ -2,7 +2,9 @@ package io.groupcast.solver.internal.model;
 
 import io.groupcast.core.Instance;
 import io.groupcast.core.internal.algebra.Splits;
+import io.groupcast.solver.internal.work.Budget;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -11,7 +13,10 @@ import java.util.stream.IntStream;
  */
 public final class Problem {
     /** Above this {@link #sizeByUser()}, {@link #commonSideInformation()} would take too much memory. */
-    public static final long MAX_SIZE_BY_USER = 60_000_000;
+    private static final long MAX_SIZE_BY_USER = 60_000_000;
+
+    /** It takes about this long for each of those pairs. */
+    private static final long COMMON_NANOS_PER_PAIR = 20;
 
     private static final long[] NO_BITS = {};
 
@@ -99,6 +104,13 @@ public final class Problem {
         return usersOfPacket[packet];
     }
 
+    /** Returns the receivers that need the packet, in a new array. */
+    public int[] needers(int packet) {
+        int[] needers = new int[usersOfPacket[packet].length];
+        Arrays.setAll(needers, at -> receiverOfUser[usersOfPacket[packet][at]]);
+        return needers;
+    }
+
     public int packetOf(int user) {
         return packetOfUser[user];
     }
@@ -155,6 +167,11 @@ public final class Problem {
         return neededPackets().length == users();
     }
 
+    /** Says whether {@link #commonSideInformation()} fits the memory, and the time left. */
+    public boolean affordsCommonSideInformation(Budget budget) {
+        return sizeByUser() <= MAX_SIZE_BY_USER && budget.hasTimeFor(COMMON_NANOS_PER_PAIR * sizeByUser());
+    }
+
     /** Returns the unicast problem whose receiver i needs packet i, and has what all of that packet's users have. */
     public Problem commonSideInformation() {
         int[][] own = new int[packets()][];
@@ -207,6 +224,29 @@ public final class Problem {
             bits[packet >>> 6] |= 1L << packet;
         }
         return bits;
+    }
+
+    /** Returns the lists of these keys, one after another, in a new array. */
+    public static int[] concatenation(int[] keys, IntFunction<int[]> lists) {
+        int size = 0;
+        for (int key : keys) {
+            size += lists.apply(key).length;
+        }
+        int[] all = new int[size];
+        int filled = 0;
+        for (int key : keys) {
+            int[] list = lists.apply(key);
+            System.arraycopy(list, 0, all, filled, list.length);
+            filled += list.length;
+        }
+        return all;
+    }
+
+    /** Returns, for each label below {@code count}, the positions that have it. A negative label is left out. */
+    public static int[][] groups(int[] labels, int count) {
+        int[][] memberships = new int[labels.length][];
+        Arrays.setAll(memberships, at -> labels[at] < 0 ? new int[0] : new int[] {labels[at]});
+        return transpose(memberships, count);
     }
 
     /** Returns, for each value below {@code count}, the lists that contain it. */

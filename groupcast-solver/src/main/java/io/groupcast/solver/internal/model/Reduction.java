@@ -62,62 +62,69 @@ public record Reduction(int[] plain, List<Part> parts) {
             parts.add(part);
             return;
         }
-        int[][] arcs = new int[packets + problem.receivers()][];
-        Arrays.setAll(
-                arcs,
-                node -> node >= packets
-                        ? problem.has(node - packets)
-                        : Arrays.stream(problem.usersOf(node))
-                                .map(user -> packets + problem.receiverOf(user))
-                                .toArray());
+        int[][] arcs = arcs(problem);
         int[] component = Components.of(arcs);
         int count = Arrays.stream(component).max().orElseThrow() + 1;
         if (count == 1) {
             parts.add(part);
             return;
         }
-        int[][] memberships = new int[arcs.length][];
-        for (int node = 0; node < arcs.length; node++) {
-            int own = component[node];
-            boolean isPlain = node < packets && Arrays.stream(arcs[node]).anyMatch(needer -> component[needer] != own);
-            memberships[node] = isPlain ? new int[0] : new int[] {own};
-            if (isPlain) {
-                plain.set(part.packets()[node]);
+        int[] ofPacket = Arrays.copyOf(component, packets);
+        for (int user = 0; user < problem.users(); user++) {
+            int packet = problem.packetOf(user);
+            if (component[packets + problem.receiverOf(user)] != component[packet]) {
+                plain.set(part.packets()[packet]);
+                ofPacket[packet] = -1;
             }
         }
-        for (int[] members : Problem.transpose(memberships, count)) {
-            if (members.length > 0) {
-                int[] ownPackets =
-                        Arrays.stream(members).filter(node -> node < packets).toArray();
-                int[] ownReceivers = Arrays.stream(members, ownPackets.length, members.length)
-                        .map(node -> node - packets)
-                        .toArray();
-                decompose(withoutDominated(piece(part, ownPackets, ownReceivers)), depth + 1, plain, parts);
+        int[][] ownPackets = Problem.groups(ofPacket, count);
+        int[][] ownReceivers = Problem.groups(Arrays.copyOfRange(component, packets, component.length), count);
+        for (int i = 0; i < count; i++) {
+            if (ownPackets[i].length + ownReceivers[i].length > 0) {
+                decompose(withoutDominated(piece(part, ownPackets[i], ownReceivers[i])), depth + 1, plain, parts);
             }
         }
     }
 
-    /** Restricts a part to some packets and receivers, and merges receivers that are left holding the same. */
+    /** The nodes are the packets, and then the receivers. */
+    private static int[][] arcs(Problem problem) {
+        int packets = problem.packets();
+        int[][] arcs = new int[packets + problem.receivers()][];
+        for (int packet = 0; packet < packets; packet++) {
+            int[] needers = problem.needers(packet);
+            Arrays.setAll(needers, at -> packets + needers[at]);
+            arcs[packet] = needers;
+        }
+        for (int receiver = 0; receiver < problem.receivers(); receiver++) {
+            arcs[packets + receiver] = problem.has(receiver);
+        }
+        return arcs;
+    }
+
+    /** Restricts a part to some packets and receivers, both ascending, and merges receivers that are left holding the same. */
     public static Part piece(Part part, int[] packets, int[] receivers) {
-        Map<PacketSet, List<Integer>> alike = new LinkedHashMap<>();
-        for (int receiver : receivers) {
-            alike.computeIfAbsent(
-                            PacketSet.of(within(part.problem().has(receiver), packets)), unused -> new ArrayList<>())
-                    .add(receiver);
+        Problem whole = part.problem();
+        Map<PacketSet, Integer> alike = new LinkedHashMap<>();
+        int[] labels = new int[receivers.length];
+        for (int at = 0; at < receivers.length; at++) {
+            labels[at] = alike.computeIfAbsent(
+                    PacketSet.of(within(whole.has(receivers[at]), packets)), unused -> alike.size());
         }
-        int[][] needs = new int[alike.size()][];
-        int[][] has = new int[alike.size()][];
-        int[][] origins = new int[alike.size()][];
-        int next = 0;
-        for (Map.Entry<PacketSet, List<Integer>> entry : alike.entrySet()) {
-            int[] merged = entry.getValue().stream().mapToInt(Integer::intValue).toArray();
-            int[] needed = Arrays.stream(merged)
-                    .flatMap(receiver -> Arrays.stream(part.problem().needs(receiver)))
+        if (packets.length == whole.packets() && alike.size() == whole.receivers()) {
+            return part;
+        }
+        int[][] groups = Problem.groups(labels, alike.size());
+        int[][] needs = new int[groups.length][];
+        int[][] has = new int[groups.length][];
+        int[][] origins = new int[groups.length][];
+        alike.forEach((held, label) -> {
+            int[] merged = groups[label];
+            Arrays.setAll(merged, at -> receivers[merged[at]]);
+            needs[label] = PacketSet.of(within(Problem.concatenation(merged, whole::needs), packets))
                     .toArray();
-            needs[next] = PacketSet.of(within(needed, packets)).toArray();
-            has[next] = entry.getKey().toArray();
-            origins[next++] = part.liftReceivers(merged);
-        }
+            has[label] = held.toArray();
+            origins[label] = part.liftReceivers(merged);
+        });
         return new Part(new Problem(packets.length, needs, has), part.liftPackets(packets), origins);
     }
 
@@ -143,11 +150,9 @@ public record Reduction(int[] plain, List<Part> parts) {
         long steps = 0;
         int kept = 0;
         for (int packet = 0; packet < neededBy.length; packet++) {
-            int[] needers = Arrays.stream(problem.usersOf(packet))
-                    .map(problem::receiverOf)
-                    .toArray();
+            int[] needers = problem.needers(packet);
             steps += STEPS_PER_COMPARISON * needers.length * needers.length;
-            neededBy[packet] = steps > MAX_DOMINANCE_STEPS
+            neededBy[packet] = needers.length <= 1 || steps > MAX_DOMINANCE_STEPS
                     ? needers
                     : Arrays.stream(needers)
                             .filter(receiver -> !isDominated(problem, receiver, needers))
@@ -168,11 +173,14 @@ public record Reduction(int[] plain, List<Part> parts) {
     private static boolean isDominated(Problem problem, int receiver, int[] others) {
         for (int other : others) {
             int[] held = problem.has(other);
+            if (held.length >= problem.has(receiver).length) {
+                continue;
+            }
             int shared = 0;
             while (shared < held.length && problem.holds(receiver, held[shared])) {
                 shared++;
             }
-            if (other != receiver && shared == held.length) {
+            if (shared == held.length) {
                 return true;
             }
         }

@@ -19,9 +19,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Chooses a partition's coefficients so that its stacked rows have low rank while each block stays MDS. Independent random coefficients would lose every dependency. So blocks share: all-ones rows, one evaluation point for each packet, or rows taken from what earlier blocks already span.
+ * Chooses a partition's coefficients so that its stacked rows have low rank while each block stays MDS. Independent
+ * random coefficients would lose every dependency. So blocks share: all-ones rows, one evaluation point for each
+ * packet, or rows taken from what earlier blocks already span.
  *
- * <p>The paper's Theorem 3 asks for this minimum; the search is this project's own. Every block stays MDS, but the rank is proven least only over GF(2). Each attempt costs an elimination for each block that borrows.
+ * <p>The paper's Theorem 3 asks for this minimum; the search is this project's own. Every block stays MDS, but the rank
+ * is proven least only over GF(2). Each attempt costs an elimination for each block that borrows.
  */
 final class Coefficients {
     /** Only a later block can borrow, so a few orders are tried; each costs two eliminations of the whole stack. */

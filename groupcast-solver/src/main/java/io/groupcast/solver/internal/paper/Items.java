@@ -53,10 +53,7 @@ public record Items(Problem problem, FiniteField field, int[][] users) {
     UserBlock block(int[] items) {
         return UserBlock.of(
                 problem,
-                Arrays.stream(items)
-                        .flatMap(item -> Arrays.stream(users[item]))
-                        .sorted()
-                        .toArray(),
+                PacketSet.of(Problem.concatenation(items, item -> users[item])).toArray(),
                 field);
     }
 

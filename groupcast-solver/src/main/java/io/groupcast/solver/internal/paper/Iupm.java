@@ -20,7 +20,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 
 /**
- * IUPM, the paper's Theorem 3: the least rank of the stacked blocks. A longer partition can have the lower rank, so after UPM's solution it searches partitions by rank, all of them where the users are few. The result is exact if it meets the bound, if the problem is unicast and UPM's is exact (Remark 4), or if every partition was ruled out.
+ * IUPM, the paper's Theorem 3: the least rank of the stacked blocks. A longer partition can have the lower rank, so
+ * after UPM's solution it searches partitions by rank, all of them where the users are few. The result is exact if it
+ * meets the bound, if the problem is unicast and UPM's is exact (Remark 4), or if every partition was ruled out.
  *
  * <p>Each partition costs an elimination, and their number grows faster than exponentially with the users.
  */
@@ -95,7 +97,9 @@ public final class Iupm {
 
     /** Tries the partitions whose rows are known to depend on each other, and says whether one meets the bound. */
     private boolean fromStructure() {
-        consider(CachingCliques.cover(problem));
+        if (CachingCliques.suits(problem, job.budget())) {
+            consider(CachingCliques.cover(problem));
+        }
         if (!isAtFloor() && problem.users() <= SubsetHeuristic.QUICK_USERS) {
             Job brief = job.quiet().withBudget(job.budget().share(HEURISTIC_SHARE));
             consider(Partition.ofLabels(
@@ -107,7 +111,7 @@ public final class Iupm {
     }
 
     private void consider(Partition partition) {
-        if (partition.checkingSteps(problem) <= MAX_RANKING_STEPS) {
+        if (partition.eliminationSteps(problem) <= MAX_RANKING_STEPS) {
             keep(Stack.of(partition, partition.code(job.field()), job.budget()));
         }
     }
@@ -153,7 +157,7 @@ public final class Iupm {
             labels[random.nextInt(labels.length)] =
                     random.nextInt(current.partition().blocks().size() + 1);
             Partition moved = Partition.ofLabels(problem, labels, job.field());
-            if (moved.checkingSteps(problem) <= MAX_RANKING_STEPS) {
+            if (moved.eliminationSteps(problem) <= MAX_RANKING_STEPS) {
                 current = Stack.of(moved, moved.code(job.field()), budget).orLower(current);
                 keep(current);
             }

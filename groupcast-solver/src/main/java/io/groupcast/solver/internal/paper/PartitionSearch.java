@@ -18,9 +18,11 @@ import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 
 /**
- * PPM and UPM, the paper's Theorems 1 and 2. A block across two parts of the reduction is never shorter than its pieces, so each part is solved alone: a good partition first, then whichever exact method suits its size.
+ * PPM and UPM, the paper's Theorems 1 and 2. A block across two parts of the reduction is never shorter than its
+ * pieces, so each part is solved alone: a good partition first, then whichever exact method suits its size.
  *
- * <p>The partition is always valid, and is the shortest if the result says so. Every exact method is exponential: see {@link SubsetDp}, {@link PricedCover} and {@link AssignmentModel}.
+ * <p>The partition is always valid, and is the shortest if the result says so. Every exact method is exponential: see
+ * {@link SubsetDp}, {@link PricedCover} and {@link AssignmentModel}.
  */
 public enum PartitionSearch {
     PPM,
@@ -66,7 +68,10 @@ public enum PartitionSearch {
      */
     public record Result(Partition partition, boolean exact) {}
 
-    /** Takes, for each part of the reduction, the fewest rows that any code for it can have, and tells the length of its partitions as they come. */
+    /**
+     * Takes, for each part of the reduction, the fewest rows that any code for it can have, and tells the length of its
+     * partitions as they come.
+     */
     public Result solve(Problem problem, Reduction reduction, int[] floors, Job job, IntConsumer onLength) {
         List<Partition> partitions = new ArrayList<>();
         boolean exact = true;
@@ -100,7 +105,7 @@ public enum PartitionSearch {
         }
         SplittableRandom random = new SplittableRandom(job.seed());
         Partition best = start(problem, floor, random, job);
-        best.reserveChecking(problem, job.budget());
+        job.budget().reserve(best.finishingNanos());
         boolean priced = problem.packets() <= PricedCover.MAX_PACKETS;
         boolean modelled = AssignmentModel.suits(items, best.rows());
         Budget windows = priced
@@ -124,24 +129,31 @@ public enum PartitionSearch {
     /** Returns the best of cliques, cycles and MDS blocks. */
     private Partition start(Problem problem, int floor, SplittableRandom random, Job job) {
         Partition best = MdsBlocks.cover(problem, job.field(), job.budget());
-        boolean fits = problem.sizeByUser() <= Problem.MAX_SIZE_BY_USER;
-        if (fits && best.rows() > floor) {
-            // Tabu search would spend its whole share on a problem that a few cycles settle.
-            Partition cycles =
-                    CyclePacking.cover(problem, job.budget().share(GLANCE_SHARE).atMost(GLANCE_STEPS));
-            if (cycles.rows() <= floor) {
-                return cycles;
-            }
+        if (best.rows() <= floor) {
+            return best;
+        }
+        // Tabu search would spend its whole share on a problem that a few cycles settle.
+        Optional<Partition> glance =
+                cycles(problem, best, floor, job.budget().share(GLANCE_SHARE).atMost(GLANCE_STEPS));
+        if (glance.isPresent() && glance.get().rows() <= floor) {
+            return glance.get();
         }
         if (this == UPM) {
             best = best.orShorter(cliques(problem, floor, random, job.budget()));
-        } else if (fits) {
+        } else if (problem.affordsCommonSideInformation(job.budget())) {
             best = best.orShorter(
                     Cover.byPacket(problem, cliques(problem.commonSideInformation(), floor, random, job.budget())));
         }
-        return fits && best.rows() > floor && !job.budget().isOver()
-                ? best.orShorter(CyclePacking.cover(problem, job.budget().share(CYCLES_SHARE)))
-                : best;
+        return cycles(problem, best, floor, job.budget().share(CYCLES_SHARE))
+                .map(best::orShorter)
+                .orElse(best);
+    }
+
+    /** Packs cycles, if there is a gap to close and time to begin. */
+    private static Optional<Partition> cycles(Problem problem, Partition known, int floor, Budget budget) {
+        return known.rows() > floor && !budget.isOver() && problem.affordsCommonSideInformation(budget)
+                ? Optional.of(CyclePacking.cover(problem, budget))
+                : Optional.empty();
     }
 
     private static Partition cliques(Problem problem, int floor, SplittableRandom random, Budget budget) {

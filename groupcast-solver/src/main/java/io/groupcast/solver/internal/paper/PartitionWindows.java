@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 /**
  * Improves a partition of any size by solving a few neighbouring blocks at a time exactly, over and over.
  *
- * <p>This is large neighbourhood search, with {@link SubsetDp} for each window. It never lengthens the partition, and proves nothing.
+ * <p>This is large neighbourhood search, with {@link SubsetDp} for each window. It never lengthens the partition, and
+ * proves nothing.
  */
 public final class PartitionWindows {
 
@@ -57,6 +58,9 @@ public final class PartitionWindows {
     /** Takes a problem in which every packet is needed, and a partition that splits no item. */
     public static Partition improve(
             Items items, Partition start, int floor, SplittableRandom random, Budget budget, IntConsumer onLength) {
+        if (budget.isOver()) {
+            return start;
+        }
         PartitionWindows search = new PartitionWindows(items, start, random);
         int rows = start.rows();
         onLength.accept(rows);

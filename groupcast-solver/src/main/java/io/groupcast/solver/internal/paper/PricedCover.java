@@ -9,6 +9,7 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.Literal;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.paper.BlockPricer.Column;
+import io.groupcast.solver.internal.work.Budget;
 import io.groupcast.solver.internal.work.Job;
 import io.groupcast.solver.internal.work.OrTools;
 import io.groupcast.solver.internal.work.OrTools.Verdict;
@@ -22,7 +23,10 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
- * The best partition as a set cover, which grows with the packets instead of with the users. Put any prices on the items: if no block serves more than some worth for each row, their total divided by that worth bounds the rate. Equal prices settle symmetric problems at once. Otherwise column generation finds the best prices, and CP-SAT chooses among the few blocks that are good enough value to be in a shorter cover.
+ * The best partition as a set cover, which grows with the packets instead of with the users. Put any prices on the
+ * items: if no block serves more than some worth for each row, their total divided by that worth bounds the rate. Equal
+ * prices settle symmetric problems at once. Otherwise column generation finds the best prices, and CP-SAT chooses among
+ * the few blocks that are good enough value to be in a shorter cover.
  *
  * <p>A proven verdict is exact. Each round costs a scan by {@link BlockPricer} and a linear programme.
  */
@@ -42,6 +46,12 @@ final class PricedCover {
 
     /** A cover from the columns at hand shortens the list of candidates, but the proof needs most of the time. */
     private static final double QUICK_COVER_SHARE = 0.3;
+
+    /** The charge for handing a column to GLOP or to CP-SAT, for each item. */
+    private static final long STEPS_PER_COLUMN_AND_ITEM = 300;
+
+    /** The charge for a pivot of GLOP, for each column. */
+    private static final long STEPS_PER_PIVOT_AND_COLUMN = 50;
 
     private final Items items;
     private final Job job;
@@ -127,6 +137,9 @@ final class PricedCover {
 
     /** Takes the duals of the fractional cover by the columns so far. */
     private boolean reprice() {
+        if (!affords(columns, job.budget())) {
+            return false;
+        }
         MPSolver solver = MPSolver.createSolver("GLOP");
         try {
             List<MPConstraint> covered = IntStream.range(0, items.count())
@@ -141,6 +154,7 @@ final class PricedCover {
             if (!OrTools.solve(solver, job.budget())) {
                 return false;
             }
+            job.budget().spend(STEPS_PER_PIVOT_AND_COLUMN * solver.iterations() * columns.size());
             prices = covered.stream()
                     .mapToDouble(row -> Math.max(0, row.dualValue()))
                     .toArray();
@@ -151,6 +165,9 @@ final class PricedCover {
     }
 
     private Verdict<Partition> choose(List<Column> candidates, int known, Job limits) {
+        if (!affords(candidates, limits.budget())) {
+            return Verdict.open();
+        }
         CpModel model = new CpModel();
         BoolVar[] chosen =
                 candidates.stream().map(column -> model.newBoolVar("")).toArray(BoolVar[]::new);
@@ -181,6 +198,12 @@ final class PricedCover {
             }
             return items.partition(groups);
         });
+    }
+
+    /** Pays for a model before it is built, since building cannot be interrupted. */
+    private boolean affords(List<Column> model, Budget budget) {
+        long steps = STEPS_PER_COLUMN_AND_ITEM * model.size() * items.count();
+        return budget.hasTimeFor(steps) && budget.spend(steps);
     }
 
     private IntStream served(Column column) {

@@ -36,18 +36,20 @@ public record SubsetCode(List<UserBlock> blocks, Optional<Code> code, boolean fi
         int rowsBefore = 0;
         for (Subset subset : subsets) {
             List<int[]> own = xorGroups(problem, subset);
-            int entropy = highestEntropy(problem, subset, own);
-            int rows = Mds.rowsFor(job.field(), own.size(), entropy);
             int[] users = subset.entries().stream()
                     .flatMapToInt(entry -> Arrays.stream(entry.served()))
                     .sorted()
                     .toArray();
+            // Members far outnumber the users served, who are all that a scheme has time for once it is stopped.
+            int entropy = highestEntropy(problem, finished ? subset.members.stream() : Arrays.stream(users), own);
+            int rows = Mds.rowsFor(job.field(), own.size(), entropy);
             blocks.add(new UserBlock(users, subset.packets(), rows));
             blocksOverSums.add(new UserBlock(
                     users,
                     IntStream.range(sums.size(), sums.size() + own.size()).toArray(),
                     rows));
-            own.forEach(group -> sums.add(Combination.sumOf(group)));
+            // In ascending order a block over single packets is one that the verifier recognises.
+            own.stream().sorted(Arrays::compare).forEach(group -> sums.add(Combination.sumOf(group)));
             own.stream()
                     .filter(group -> group.length > 1)
                     .forEach(group -> explanation.tell(() -> "Step 3: " + explanation.packets(group) + " are XORed"));
@@ -57,14 +59,13 @@ public record SubsetCode(List<UserBlock> blocks, Optional<Code> code, boolean fi
             rowsBefore += rows;
         }
         Optional<Code> code = Optional.of(new Partition(blocksOverSums))
-                .filter(overSums -> overSums.isCheckable(problem))
+                .filter(overSums -> overSums.isPractical(problem))
                 .map(overSums -> Codes.substitute(overSums.code(job.field()), sums));
         return new SubsetCode(List.copyOf(blocks), code, finished);
     }
 
-    private static int highestEntropy(Problem problem, Subset subset, List<int[]> groups) {
-        return subset.members.stream()
-                .map(problem::receiverOf)
+    private static int highestEntropy(Problem problem, IntStream users, List<int[]> groups) {
+        return users.map(problem::receiverOf)
                 .distinct()
                 .map(receiver -> lacking(problem, receiver, groups))
                 .max()

@@ -1,6 +1,7 @@
 package io.groupcast.solver.internal.paper;
 
 import io.groupcast.solver.internal.model.Problem;
+import io.groupcast.solver.internal.work.Budget;
 import io.groupcast.solver.internal.work.Explanation;
 import io.groupcast.solver.internal.work.Job;
 import java.util.Arrays;
@@ -13,9 +14,12 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Steps 1 and 2 of the paper's Section V. The heuristic and CAPM differ only in step 1, which files packets under sets of users. Step 2 moves packets to larger sets until all members of a set lack equally many of its packets; the number that a member lacks is its entropy. Where the paper leaves a choice, {@code docs/paper.md} gives our reading.
+ * Steps 1 and 2 of the paper's Section V. The heuristic and CAPM differ only in step 1, which files packets under sets
+ * of users. Step 2 moves packets to larger sets until all members of a set lack equally many of its packets; the number
+ * that a member lacks is its entropy. Where the paper leaves a choice, {@code docs/paper.md} gives our reading.
  *
- * <p>Both always give a valid code, and promise no length. Time is polynomial: a filed packet rises through at most as many levels as there are users.
+ * <p>Both always give a valid code, and promise no length. Time is polynomial: a filed packet rises through at most as
+ * many levels as there are users.
  */
 public final class SubsetHeuristic {
 
@@ -52,34 +56,51 @@ public final class SubsetHeuristic {
         this.explanation = job.explanation();
     }
 
-    /** Files each user's packet under its V*: the user, and all with whom it could swap packets. */
+    /**
+     * Files each user's packet under its V*: the user, and all with whom it could swap packets. A user not reached by the
+     * deadline is filed alone.
+     */
     public static SubsetCode heuristic(Problem problem, Job job) {
         SubsetHeuristic steps = new SubsetHeuristic(problem, job);
+        Budget untilDeadline = job.budget().detached(Budget.UNLIMITED);
+        boolean inTime = true;
         for (int user = 0; user < problem.users(); user++) {
-            int packet = problem.packetOf(user);
-            BitSet members = new BitSet();
+            inTime = inTime && untilDeadline.spend(STEPS_PER_LOOK * problem.users());
+            BitSet members = inTime ? swappers(problem, user) : new BitSet();
             members.set(user);
-            for (int held : problem.has(problem.receiverOf(user))) {
-                for (int other : problem.usersOf(held)) {
-                    members.set(other, problem.holds(problem.receiverOf(other), packet));
+            steps.file(members, problem.packetOf(user), new int[] {user});
+        }
+        return steps.finish(inTime);
+    }
+
+    private static BitSet swappers(Problem problem, int user) {
+        BitSet swappers = new BitSet();
+        for (int held : problem.has(problem.receiverOf(user))) {
+            for (int other : problem.usersOf(held)) {
+                if (problem.holds(problem.receiverOf(other), problem.packetOf(user))) {
+                    swappers.set(other);
                 }
             }
-            steps.file(members, packet, new int[] {user});
         }
-        return steps.finish();
+        return swappers;
     }
 
     /** Files each packet under the users who want or hold it. */
     public static SubsetCode capm(Problem problem, Job job) {
         SubsetHeuristic steps = new SubsetHeuristic(problem, job);
+        int[][] usersOfReceiver = Problem.groups(
+                Arrays.stream(problem.allUsers()).map(problem::receiverOf).toArray(), problem.receivers());
         for (int packet : problem.neededPackets()) {
             BitSet members = new BitSet();
-            for (int user = 0; user < problem.users(); user++) {
-                members.set(user, problem.packetOf(user) == packet || problem.holds(problem.receiverOf(user), packet));
+            Arrays.stream(problem.usersOf(packet)).forEach(members::set);
+            for (int holder : problem.holders(packet)) {
+                for (int user : usersOfReceiver[holder]) {
+                    members.set(user);
+                }
             }
             steps.file(members, packet, problem.usersOf(packet));
         }
-        return steps.finish();
+        return steps.finish(true);
     }
 
     private void file(BitSet members, int packet, int[] served) {
@@ -99,9 +120,9 @@ public final class SubsetHeuristic {
     }
 
     /** Every state of step 2 is a valid code, so a budget that ends just leaves the rest where it is. */
-    private SubsetCode finish() {
+    private SubsetCode finish(boolean allFiled) {
         subsets().forEach(subset -> explanation.tell(() -> "Step 1: " + subset.describe(explanation)));
-        boolean finished = true;
+        boolean finished = allFiled;
         for (int level = 1; level < problem.users() && finished; level++) {
             Map<BitSet, Subset> subsets = levels.getOrDefault(level, new HashMap<>());
             for (Subset subset : subsets.values()) {

@@ -1,6 +1,8 @@
 package io.groupcast.solver.internal.scheme;
 
 import io.groupcast.core.Code;
+import io.groupcast.core.Field;
+import io.groupcast.core.FiniteField;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -14,6 +16,16 @@ public interface Algorithm {
      * rule, in polynomial time.
      */
     boolean minimises();
+
+    /** Says whether the scheme codes each part of a packet alike, and so gains nothing from a split. */
+    default boolean isScalar() {
+        return true;
+    }
+
+    /** Returns the largest field allowed where the options name none. */
+    default FiniteField defaultField() {
+        return Field.GF65536;
+    }
 
     /** Runs the portfolio: briefly, for its bound alone, unless the scheme has a use for its codes. */
     default Survey survey(Task task) {

@@ -19,9 +19,9 @@ public record Answer(Code code, boolean finished, List<UserBlock> blocks) {
         this(code, finished, List.of());
     }
 
-    /** Explains a partition and returns its code, unless that is too large to check. */
+    /** Explains a partition and returns its code, unless that is too large to be of use. */
     static Optional<Answer> explained(Partition partition, boolean finished, Task task) {
-        if (!partition.isCheckable(task.problem())) {
+        if (!partition.isPractical(task.problem())) {
             return Optional.empty();
         }
         partition.explain(task.job().explanation());

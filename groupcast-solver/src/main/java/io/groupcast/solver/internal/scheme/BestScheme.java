@@ -14,14 +14,18 @@ public final class BestScheme implements Algorithm {
     }
 
     @Override
+    public boolean isScalar() {
+        return false;
+    }
+
+    @Override
     public Survey survey(Task task) {
         return Survey.of(task.reduction(), task.splits(), task.job(), task.listener());
     }
 
     @Override
     public Optional<Answer> solve(Task task, Survey survey) {
-        // With a choice of splits, only a rate that meets the bound is known to be the least, and the planner sees
-        // that.
+        // With a choice of splits, only a rate that meets the bound is the least, which the planner sees for itself.
         boolean finished =
                 task.splits().isFixed() && survey.standings().stream().allMatch(Standing::isSettled);
         return Optional.of(new Answer(survey.code(), finished));

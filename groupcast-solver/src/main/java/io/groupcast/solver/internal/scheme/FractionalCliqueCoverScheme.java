@@ -30,6 +30,11 @@ public final class FractionalCliqueCoverScheme implements Algorithm {
     }
 
     @Override
+    public boolean isScalar() {
+        return false;
+    }
+
+    @Override
     public Optional<Answer> solve(Task task, Survey survey) {
         Job job = task.job();
         SplitRange range = task.splits().most() == 1 ? SplitRange.automatic(task.problem()) : task.splits();

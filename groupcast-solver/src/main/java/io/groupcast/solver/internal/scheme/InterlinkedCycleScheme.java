@@ -43,7 +43,7 @@ public final class InterlinkedCycleScheme implements Algorithm {
 
     private static Code cover(Problem problem, int floor, Job job, Budget attempts) {
         Code best = GreedyCliques.cover(problem, job.budget()).code(job.field());
-        if (Codes.length(best) > floor && problem.sizeByUser() <= Problem.MAX_SIZE_BY_USER) {
+        if (Codes.length(best) > floor && problem.affordsCommonSideInformation(job.budget())) {
             best = Codes.shorter(best, CyclePacking.cover(problem, job.budget()).code(job.field()));
         }
         if (Codes.length(best) > floor && InterlinkedCover.suits(problem)) {

@@ -8,7 +8,6 @@ import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.model.SplitRange;
 import io.groupcast.solver.internal.search.Standing;
 import io.groupcast.solver.internal.work.Budget;
-import io.groupcast.solver.internal.work.Job;
 import io.groupcast.solver.internal.work.OrTools.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,18 +36,16 @@ public final class MinrankScheme implements Algorithm {
         return true;
     }
 
+    /** The literature's minrank is the binary one, unless it says otherwise. */
     @Override
-    public Survey survey(Task task) {
-        Job job = task.job().withField(field(task.job())).withBudget(surveyBudget(task));
-        return Survey.of(task.reduction(), SplitRange.SCALAR, job, task.listener());
+    public FiniteField defaultField() {
+        return Field.GF2;
     }
 
-    /** Under a {@link Field}, one of which is the default, the scheme means the binary minrank. */
-    private static FiniteField field(Job job) {
-        if (job.field() == Field.GF256) {
-            job.explanation().note("minrank is over GF(2), unless the field is 4, 16 or odd");
-        }
-        return job.field() instanceof Field ? Field.GF2 : job.field();
+    @Override
+    public Survey survey(Task task) {
+        return Survey.of(
+                task.reduction(), SplitRange.SCALAR, task.job().withBudget(surveyBudget(task)), task.listener());
     }
 
     private static Budget surveyBudget(Task task) {
@@ -58,7 +55,7 @@ public final class MinrankScheme implements Algorithm {
                 .max()
                 .orElse(0);
         return largest <= EASY_PACKETS
-                ? budget.share(Survey.BRIEF_SHARE).atMost(Survey.BRIEF_STEPS)
+                ? budget.share(Survey.BRIEF_SHARE).atMost(Survey.BRIEF_EFFORT * Budget.MILLISECOND)
                 : budget.share(largest <= PROVABLE_PACKETS ? SHARE_BEFORE_PROOF : SHARE_WITHOUT_PROOF);
     }
 
@@ -68,8 +65,7 @@ public final class MinrankScheme implements Algorithm {
         boolean proven = true;
         for (Standing standing : survey.standings()) {
             Problem part = task.reduction().parts().get(codes.size()).problem();
-            Verdict<Code> verdict = Minrank.solve(
-                    part, standing.code(), standing.proof(), task.job().withField(survey.field()));
+            Verdict<Code> verdict = Minrank.solve(part, standing.code(), standing.proof(), task.job());
             codes.add(verdict.best().orElseThrow());
             proven &= verdict.proven();
         }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 public record Survey(Reduction reduction, FiniteField field, List<Standing> standings, List<Progress> history) {
     /** Enough for the polymatroid LP and the best acyclic order of a small part, yet hardly noticed on a large one. */
-    static final long BRIEF_STEPS = 200 * Budget.MILLISECOND;
+    static final long BRIEF_EFFORT = 200;
 
     /** The scheme itself must have as much of a short limit as its bound has. */
     static final double BRIEF_SHARE = 0.5;
@@ -47,16 +47,26 @@ public record Survey(Reduction reduction, FiniteField field, List<Standing> stan
         return new Survey(reduction, job.field(), standings, List.copyOf(history));
     }
 
-    /** Searches for a bound, unreported and with steps of its own, so that the scheme keeps all of its effort. */
+    /** Searches for a bound, unreported and with as much effort again at most, so that the scheme keeps all of its own. */
     static Survey brief(Task task) {
         Job job = task.job();
-        Budget budget = job.budget().share(BRIEF_SHARE).detached(BRIEF_STEPS);
+        long effort = Math.min(BRIEF_EFFORT, task.effort().orElse(BRIEF_EFFORT));
+        Budget budget = job.budget().share(BRIEF_SHARE).detached(effort * Budget.MILLISECOND);
         return of(task.reduction(), SplitRange.SCALAR, job.quiet().withBudget(budget), progress -> {});
     }
 
     /** Returns a bound for each part. */
     public List<Proof> proofs() {
-        return standings.stream().map(Standing::proof).toList();
+        return proofs(standings);
+    }
+
+    /** Returns the bounds of each state in the history. */
+    public Stream<List<Proof>> earlierProofs() {
+        return history.stream().map(state -> proofs(state.standings()));
+    }
+
+    private static List<Proof> proofs(List<Standing> parts) {
+        return parts.stream().map(Standing::proof).toList();
     }
 
     /** Returns, for each part, the fewest rows that any code for it can have. */

@@ -5,6 +5,7 @@ import io.groupcast.solver.internal.model.Reduction;
 import io.groupcast.solver.internal.model.SplitRange;
 import io.groupcast.solver.internal.search.Progress;
 import io.groupcast.solver.internal.work.Job;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
@@ -15,6 +16,7 @@ import java.util.function.IntConsumer;
  * @param reduction its independent parts
  * @param splits the symbols that a packet may be cut into, for a scheme that gains from it
  * @param job the limits
+ * @param effort as the user gave it, which bounds the survey even of a scheme whose job has no limit of steps
  * @param listener hears of each gain of the portfolio, on the calling thread
  * @param onLength hears there the length of each scalar code that a scheme finds by itself
  */
@@ -23,5 +25,6 @@ public record Task(
         Reduction reduction,
         SplitRange splits,
         Job job,
+        OptionalLong effort,
         Consumer<Progress> listener,
         IntConsumer onLength) {}

@@ -50,7 +50,7 @@ final class Constructions {
         long slowDelay = quickDelay
                 + Math.min(MAX_STEPS, SLOW_STEPS_PER_PAIR_AND_PACKET * symbols.sizeByUser() * symbols.packets());
         List<ScheduledMethod> methods = new ArrayList<>();
-        if (!symbols.isUnicast() && symbols.sizeByUser() <= Problem.MAX_SIZE_BY_USER) {
+        if (!symbols.isUnicast() && symbols.affordsCommonSideInformation(job.budget())) {
             methods.add(once(
                     start,
                     "cliques of packets",
@@ -64,8 +64,9 @@ final class Constructions {
                     start,
                     "coded caching",
                     0,
-                    (random, budget) ->
-                            Optional.of(CachingCliques.cover(symbols).code(job.field()))));
+                    (random, budget) -> CachingCliques.suits(symbols, budget)
+                            ? Optional.of(CachingCliques.cover(symbols).code(job.field()))
+                            : Optional.empty()));
         }
         if (symbols.sizeByUser() <= MAX_SIZE_FOR_SLOW) {
             methods.add(once(

@@ -40,9 +40,7 @@ final class InterlinkedMethod implements Method {
 
     @Override
     public Turn advance(Standing standing, Budget turn) {
-        Budget budget = turn.detached(MAX_OVERRUN_STEPS);
-        Code code = covers.attempt(budget);
-        turn.spend(MAX_OVERRUN_STEPS - budget.stepsLeft());
+        Code code = covers.attempt(turn.overrunning(MAX_OVERRUN_STEPS));
         return Turn.offering(
                 Optional.of(code), Codes.length(code) <= standing.length() ? PROMISE_LEVEL : PROMISE_BEHIND);
     }

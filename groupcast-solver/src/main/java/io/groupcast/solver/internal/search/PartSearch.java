@@ -61,11 +61,16 @@ final class PartSearch {
         this.scalar = scalar;
         this.range = range;
         this.job = job;
-        if (isOpen()) {
+        if (isOpen() && !job.budget().isOver()) {
             methods.addAll(Repertoire.atAnySplit(scalar, range, job));
             methods.addAll(Repertoire.atItsSplit(scalar, job));
             scheduleOpenings();
         }
+    }
+
+    /** Returns the steps that setting up a method for the part is likely to take. */
+    long setUpSteps() {
+        return scalar.headStart();
     }
 
     /** Says whether more search could be of use. */

@@ -14,17 +14,18 @@ import java.util.function.Consumer;
 
 /**
  * The scheme {@code best}. Each part of the reduced problem gets a quick code and a quick bound; where they differ, the
- * methods of the {@link Repertoire} take turns at closing the gap from both sides, at the splits that its {@link PartSearch} chooses.
+ * methods of the {@link Repertoire} take turns at closing the gap from both sides, at the splits that its
+ * {@link PartSearch} chooses.
  *
- * <p>A part's code never lengthens and its bound never falls, so the search may be stopped at any time. It runs until the
- * budget ends, unless every gap closes or every method gives up.
+ * <p>A part's code never lengthens and its bound never falls, so the search may be stopped at any time. It runs until
+ * the budget ends, unless every gap closes or every method gives up.
  */
 public final class Portfolio {
     private Portfolio() {}
 
     /**
      * Searches until the code meets the bound or the budget ends, and returns the standing of each part, all at one split.
-     * The listener hears of the start and of each gain, on the calling thread.
+     * The listener hears of the start and of {@link Gains}, on the calling thread.
      */
     public static List<Standing> search(Reduction reduction, SplitRange range, Job job, Consumer<Progress> listener) {
         explain(reduction, job.explanation());
@@ -35,17 +36,17 @@ public final class Portfolio {
                     StartingPoint.of(parts.size(), problem, 1, GreedyOrder.of(problem), job), range, job));
         }
         List<Ladder> ladders = parts.stream().map(part -> part.ladder).toList();
-        Consumer<String> report = method -> listener.accept(
-                new Progress(method, ladders.stream().map(Ladder::best).toList()));
-        report.accept("greedy cliques or MDS blocks, and a greedy acyclic order");
-        new TurnScheduler(job, parts, report).run();
-        for (int part = 0; part < ladders.size(); part++) {
+        Gains gains = new Gains(ladders, listener);
+        gains.report("greedy cliques or MDS blocks, and a greedy acyclic order");
+        new TurnScheduler(job, parts, gains::add).run();
+        for (int part = 0; part < ladders.size() && !job.budget().isOver(); part++) {
             Ladder ladder = ladders.get(part);
             Problem problem = reduction.parts().get(part).problem();
             if (!ladder.best().isOptimal() && ladder.accept(ShannonMethods.tighten(problem, ladder.best(), job))) {
-                report.accept("a last try at the bound");
+                gains.add("a last try at the bound");
             }
         }
+        gains.flush();
         return Ladder.atOneSplit(ladders, range);
     }
 

@@ -20,7 +20,10 @@ import java.util.function.Function;
  * @param orderIsBest whether no acyclic order can raise that bound
  */
 public record Standing(int split, Code code, Code prime, Proof proof, boolean orderIsBest) {
-    /** A code that ties replaces the old one, so that later searches do not all start alike. One of another characteristic is of no use. */
+    /**
+     * A code that ties replaces the old one, so that later searches do not all start alike. One of another
+     * characteristic is of no use.
+     */
     public Standing with(Code other) {
         if (!Fields.contains(other.field(), prime.field())) {
             return this;

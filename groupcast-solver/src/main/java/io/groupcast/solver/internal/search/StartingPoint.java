@@ -19,7 +19,7 @@ import io.groupcast.solver.internal.work.Job;
  * @param standing the shorter of MDS blocks, and those cliques without their dependent rows
  */
 record StartingPoint(int part, Problem packets, Problem symbols, Partition cliques, Standing standing) {
-    /** MDS blocks within this factor of the bound are likely to win, and checking them needs most of a short limit. */
+    /** MDS blocks within this factor of the bound are likely to win, and writing them out needs much of a short limit. */
     private static final double CLOSE_TO_BOUND = 1.25;
 
     /** So cliques then get only this share of the time. */
@@ -36,7 +36,7 @@ record StartingPoint(int part, Problem packets, Problem symbols, Partition cliqu
                 GreedyCliques.cover(symbols, job.budget().share(blocksAreClose ? CLIQUES_SHARE_WHEN_CLOSE : 1));
         Code cliqueCode = Codes.independent(cliques.code(job.field()), job.budget());
         if (blocks.rows() < Codes.length(cliqueCode)) {
-            blocks.reserveChecking(symbols, job.budget());
+            job.budget().reserve(blocks.finishingNanos());
         }
         Standing standing = new Standing(split, cliqueCode, cliqueCode, proof, false).with(blocks, job.field());
         return new StartingPoint(part, packets, symbols, cliques, standing);

@@ -67,11 +67,10 @@ final class SymmetryMethod implements Method {
 
     @Override
     public Turn advance(Standing standing, Budget turn) {
-        Budget budget = turn.detached(MAX_OVERRUN_STEPS);
+        Budget budget = turn.overrunning(MAX_OVERRUN_STEPS);
         List<Symmetry> subgroup = nextSubgroup(budget);
         Turn result = subgroup.isEmpty() ? Turn.GIVE_UP : tryOut(subgroup, standing, budget);
         spent += MAX_OVERRUN_STEPS - budget.stepsLeft();
-        turn.spend(MAX_OVERRUN_STEPS - budget.stepsLeft());
         return result;
     }
 

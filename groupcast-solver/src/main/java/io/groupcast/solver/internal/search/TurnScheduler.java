@@ -7,12 +7,14 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
@@ -30,6 +32,9 @@ final class TurnScheduler {
     /** Even a turn that does nothing uses up effort, so that every run ends. */
     private static final long MIN_TURN_STEPS = 10_000;
 
+    /** A turn that is not back this long after the deadline is stuck in setting up, and is not waited for. */
+    private static final long GRACE_NANOS = 150_000_000;
+
     private final Job job;
     private final List<PartSearch> parts;
 
@@ -43,7 +48,11 @@ final class TurnScheduler {
     private long openParts;
     private long spent;
 
-    private record Running(ScheduledMethod scheduled, Method method, CompletableFuture<Done> turn) {}
+    private record Running(ScheduledMethod scheduled, Method method, CompletableFuture<Done> turn) {
+        boolean isDone() {
+            return turn.isDone();
+        }
+    }
 
     private record Done(Method.Turn turn, long steps) {}
 
@@ -63,17 +72,21 @@ final class TurnScheduler {
 
     void run() {
         int maxTurns = job.budget().countsSteps() ? REPEATABLE_TURNS : job.threads();
+        boolean isSmall = parts.stream().allMatch(part -> part.setUpSteps() < STEPS_BEFORE_THREADS);
         ExecutorService pool = Executors.newFixedThreadPool(job.threads(), TurnScheduler::daemon);
         try {
             while (openParts > 0) {
                 if (underWay.size() < maxTurns
                         && !ready.isEmpty()
                         && !job.budget().isOver()) {
-                    begin(ready.first(), job.threads() == 1 || spent < STEPS_BEFORE_THREADS ? Runnable::run : pool);
-                } else if (underWay.isEmpty()) {
-                    return;
+                    boolean here = isSmall && (job.threads() == 1 || spent < STEPS_BEFORE_THREADS);
+                    begin(ready.first(), here ? Runnable::run : pool);
                 } else {
-                    end(awaitTurn());
+                    Optional<Running> ended = awaitTurn();
+                    if (ended.isEmpty()) {
+                        return;
+                    }
+                    end(ended.get());
                 }
             }
         } finally {
@@ -87,7 +100,8 @@ final class TurnScheduler {
         Standing standing = parts.get(scheduled.part).standingFor(scheduled);
         Method method = scheduled.begin(seeds);
         requeue(scheduled);
-        Budget budget = job.budget().detached(scheduled.turnSteps(), () -> finished);
+        Budget budget = job.budget()
+                .detached(Math.min(scheduled.turnSteps(), job.budget().stepsLeft()), () -> finished);
         boolean countsSteps = job.budget().countsSteps();
         underWay.addLast(new Running(
                 scheduled,
@@ -105,17 +119,18 @@ final class TurnScheduler {
                 countsSteps ? Math.max(stepsBefore - budget.stepsLeft(), MIN_TURN_STEPS) : System.nanoTime() - start);
     }
 
-    private Running awaitTurn() {
-        if (job.budget().countsSteps()) {
-            return underWay.removeFirst();
+    /** Returns the turn to take next, or nothing if none is under way or none comes back in time. */
+    private Optional<Running> awaitTurn() {
+        List<Running> eligible = underWay.stream()
+                .limit(job.budget().countsSteps() ? 1 : underWay.size())
+                .toList();
+        if (!eligible.isEmpty() && eligible.stream().noneMatch(Running::isDone)) {
+            CompletableFuture.anyOf(eligible.stream().map(Running::turn).toArray(CompletableFuture<?>[]::new))
+                    .completeOnTimeout(false, job.budget().nanosLeft() + GRACE_NANOS, TimeUnit.NANOSECONDS)
+                    .join();
         }
-        CompletableFuture.anyOf(underWay.stream().map(Running::turn).toArray(CompletableFuture<?>[]::new))
-                .join();
-        Running first = underWay.stream()
-                .filter(running -> running.turn.isDone())
-                .findFirst()
-                .orElseThrow();
-        underWay.remove(first);
+        Optional<Running> first = eligible.stream().filter(Running::isDone).findFirst();
+        first.ifPresent(underWay::remove);
         return first;
     }
 

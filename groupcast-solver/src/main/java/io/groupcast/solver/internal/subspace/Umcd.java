@@ -3,9 +3,8 @@ package io.groupcast.solver.internal.subspace;
 import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
-import io.groupcast.core.internal.Combinations;
-import io.groupcast.core.internal.Echelon;
 import io.groupcast.core.internal.Fields;
+import io.groupcast.solver.internal.model.ChargedEchelon;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
@@ -28,23 +27,14 @@ import java.util.stream.IntStream;
  * elimination for each receiver.
  */
 public final class Umcd {
-    /** The charges for copying a row without its held packets, which allocates and sorts. */
-    private static final long STEPS_PER_ROW = 200;
-
+    /** The charge for drawing a coefficient and sorting it into its row. */
     private static final long STEPS_PER_TERM = 30;
-
-    /** The charge for one multiplication and addition. */
-    private static final long STEPS_PER_ELIMINATED_TERM = 4;
-
-    /** A row fills in as it is reduced, and so meets about this many times the pivots that its own terms would. */
-    private static final long FILL_IN_FACTOR = 4;
 
     private final Problem problem;
     private final FiniteField field;
     private final SplittableRandom random;
     private final Budget budget;
     private final List<Combination> rows = new ArrayList<>();
-    private long terms;
 
     private Umcd(Problem problem, FiniteField field, SplittableRandom random, Budget budget) {
         this.problem = problem;
@@ -66,29 +56,20 @@ public final class Umcd {
     }
 
     private void serve(int receiver, BitSet plain) {
-        Echelon known = new Echelon(field);
-        for (int row = 0;
-                row < rows.size() && problem.needs(receiver).length > 0 && budget.spend(reductionSteps(row));
-                row++) {
-            known.add(Combinations.renumber(rows.get(row), packet -> problem.holds(receiver, packet) ? -1 : packet));
+        ChargedEchelon known = new ChargedEchelon(field, budget);
+        for (int row = 0; row < rows.size() && problem.needs(receiver).length > 0 && budget.spend(1); row++) {
+            known.addAsSeenBy(receiver, problem, rows.get(row));
         }
         for (int packet : problem.needs(receiver)) {
-            if (!budget.spend(reductionSteps(rows.size()))) {
+            if (!budget.spend(1)) {
                 plain.set(packet);
             } else if (known.add(Combination.sumOf(packet))) {
                 int[] packets = IntStream.concat(IntStream.of(packet), Arrays.stream(problem.has(receiver)))
                         .toArray();
                 rows.add(Combination.of(
                         packets, random.ints(packets.length, 1, field.size()).toArray()));
-                terms += packets.length;
+                budget.spend(STEPS_PER_TERM * packets.length);
             }
         }
-    }
-
-    /** Estimates the steps of reducing a row by this many others; the sparser the rows, the fewer that it meets. */
-    private long reductionSteps(int others) {
-        long rowSize = 1 + terms / (1 + rows.size());
-        long rowsMet = Math.min(others, rowSize * others * FILL_IN_FACTOR / problem.packets());
-        return STEPS_PER_ROW + rowSize * (STEPS_PER_TERM + STEPS_PER_ELIMINATED_TERM * rowsMet);
     }
 }

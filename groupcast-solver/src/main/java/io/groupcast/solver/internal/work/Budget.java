@@ -73,6 +73,11 @@ public final class Budget {
         return stopped || stepsLeft <= 0;
     }
 
+    /** Says whether work that cannot be interrupted, of about this many nanoseconds, would end by the deadline. */
+    public boolean hasTimeFor(long nanos) {
+        return nanos < nanosLeft();
+    }
+
     /** Brings the deadline forward, by at most half of what is left, for work that must follow the search. */
     public void reserve(long nanos) {
         for (Budget budget = this; budget != null; budget = budget.parent) {
@@ -96,6 +101,11 @@ public final class Budget {
     /** Returns at most this many of the steps that are left; they count against this budget too. */
     public Budget atMost(long steps) {
         return new Budget(deadlineNanos, Math.min(steps, stepsLeft), cancelled, this);
+    }
+
+    /** Returns this many steps, even if fewer are left, for work that cannot be resumed. They count against this budget. */
+    public Budget overrunning(long steps) {
+        return new Budget(deadlineNanos, steps, cancelled, this);
     }
 
     /** Returns a budget with the same deadline and steps of its own, which another thread may take. */

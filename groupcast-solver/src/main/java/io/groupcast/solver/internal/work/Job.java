@@ -16,10 +16,6 @@ public record Job(FiniteField field, long seed, int threads, Budget budget, Expl
         return new Job(field, seed, threads, other, explanation);
     }
 
-    public Job withField(FiniteField other) {
-        return new Job(other, seed, threads, budget, explanation);
-    }
-
     /** Returns the job of a helper whose steps are not the scheme's own, and so go unreported. */
     public Job quiet() {
         return new Job(field, seed, threads, budget, explanation.notesOnly());

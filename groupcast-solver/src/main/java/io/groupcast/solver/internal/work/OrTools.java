@@ -29,6 +29,9 @@ public final class OrTools {
     /** Without presolve, CP-SAT 9.15 is reported to call a feasible model infeasible from ten workers up (or-tools#5295). */
     private static final int MAX_WORKERS = 8;
 
+    /** A second of CP-SAT's deterministic clock takes about as long as three seconds' worth of other steps. */
+    private static final double STEPS_PER_DETERMINISTIC_SECOND = 3000.0 * Budget.MILLISECOND;
+
     private static volatile boolean tried;
 
     /**
@@ -54,7 +57,7 @@ public final class OrTools {
 
     /** Says whether the library is loaded already, or could be before the budget's deadline. */
     static boolean loadsInTime(Budget budget) {
-        return tried || budget.nanosLeft() > LOADING_NANOS;
+        return tried || budget.hasTimeFor(LOADING_NANOS);
     }
 
     /** Says whether a linear programme was solved to optimality. Only the deadline or a cancellation stops it. */
@@ -84,9 +87,9 @@ public final class OrTools {
                 .setCpModelPresolve(false)
                 .setNumWorkers(budget.countsSteps() ? 1 : Math.min(MAX_WORKERS, job.threads()))
                 .setMaxTimeInSeconds(budget.nanosLeft() / 1e9)
-                .setMaxDeterministicTime(budget.stepsLeft() / 1e9);
+                .setMaxDeterministicTime(budget.stepsLeft() / STEPS_PER_DETERMINISTIC_SECOND);
         CpSolverStatus status = watched(() -> solver.solve(model), solver::stopSearch, budget);
-        budget.spend((long) (solver.response().getDeterministicTime() * 1e9));
+        budget.spend((long) (solver.response().getDeterministicTime() * STEPS_PER_DETERMINISTIC_SECOND));
         boolean found = status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE;
         return new Verdict<>(
                 found ? Optional.of(read.apply(solver)) : Optional.empty(),

@@ -7,10 +7,9 @@ import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
 import io.groupcast.core.Verifier;
 import io.groupcast.solver.Families;
-import io.groupcast.solver.PublishedFamilies;
+import io.groupcast.solver.Instances;
 import io.groupcast.solver.internal.TestJobs;
 import io.groupcast.solver.internal.model.Problem;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,12 +30,7 @@ class PointSearchTest {
         "9, 123 456 789 157 168 247 269 348 359, 5, false"
     })
     void findsACodeInTheFieldsThatRepresentAMatroid(int points, String lines, int fieldSize, boolean represents) {
-        Instance instance = PublishedFamilies.matroid(
-                points,
-                Arrays.stream(lines.split(" "))
-                        .map(line -> line.chars().mapToObj(digit -> digit - '0').toList())
-                        .toList());
-
+        Instance instance = Instances.matroid(points, lines);
         assertThat(hasCode(instance, FiniteField.ofSize(fieldSize), points - 3)).isEqualTo(represents);
     }
 

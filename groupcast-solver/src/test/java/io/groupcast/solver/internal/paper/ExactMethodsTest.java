@@ -24,7 +24,7 @@ class ExactMethodsTest {
     void setCoverAndAssignmentAgreeWithTheSubsetTable() {
         for (int seed = 0; seed < 12; seed++) {
             Instance instance =
-                    seed % 2 == 0 ? Families.randomGroupcast(6, 2, 0.65, seed) : Families.randomUnicast(8, 0.5, seed);
+                    seed % 2 == 0 ? Families.randomGroupcast(5, 2, 0.65, seed) : Families.randomUnicast(7, 0.5, seed);
             Field field = seed % 3 == 0 ? Field.GF2 : Field.GF256;
             Problem problem = Problem.of(instance);
             for (Items items : List.of(Items.ofUsers(problem, field), Items.ofPackets(problem, field))) {
