@@ -39,7 +39,8 @@ public final class Delivery {
     /**
      * Reads the library and the inventories, and searches for a short stream.
      *
-     * @param timeLimit for the search; plain multicast and one MDS block are tried even at zero
+     * @param timeLimit for each search for blocks, of which version 2 runs up to four. Plain multicast and one MDS block
+     *     are tried even at zero, and making patches has no limit.
      * @throws BadInputException if a pattern matches nothing or an inventory cannot be read
      */
     public static Delivery plan(Fleet fleet, Duration timeLimit, Progress progress) throws IOException {

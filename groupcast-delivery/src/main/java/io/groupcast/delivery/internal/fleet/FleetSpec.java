@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -61,17 +61,18 @@ public record FleetSpec(
         return new FleetSpec(library, receivers, earlier, nameless, other);
     }
 
-    /** Names a release by its last name, with its folder's if that alone would not tell it from another. */
+    /** Names a release by as many of its last names as tell it from the others. */
     private static String nameOf(Path release, List<Path> all) {
         Path path = release.toAbsolutePath().normalize();
-        long alike = all.stream()
-                .filter(other ->
-                        Objects.equals(other.toAbsolutePath().normalize().getFileName(), path.getFileName()))
-                .count();
-        int names = path.getNameCount();
-        String name = (alike > 1 && names > 1
-                        ? path.subpath(names - 2, names)
-                        : Objects.requireNonNullElse(path.getFileName(), path))
+        List<Path> others = all.stream()
+                .map(other -> other.toAbsolutePath().normalize())
+                .filter(other -> !other.equals(path))
+                .toList();
+        String name = IntStream.rangeClosed(1, path.getNameCount())
+                .mapToObj(names -> path.subpath(path.getNameCount() - names, path.getNameCount()))
+                .filter(tail -> others.stream().noneMatch(other -> other.endsWith(tail)))
+                .findFirst()
+                .orElse(path)
                 .toString();
         return name.getBytes(StandardCharsets.UTF_8).length <= Limits.NAME_BYTES
                 ? name

@@ -2,6 +2,7 @@ package io.groupcast.delivery.internal.fleet;
 
 import io.groupcast.core.BadInputException;
 import io.groupcast.core.internal.text.Words;
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.folder.Exclusions;
 import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.folder.Listing;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Lists a fleet's folders, resolves its patterns, and reads the files that they name. */
@@ -45,8 +45,7 @@ final class SnapshotTaker {
         Library.View library = view(fleet.library());
         List<Listing.Item> items = library.items();
         Selection selection = new Selection(items);
-        BitSet all = new BitSet();
-        all.set(0, items.size());
+        BitSet all = BitSets.upTo(items.size());
         List<BitSet> wants = fleet.receivers().stream()
                 .map(receiver -> fleet.nameless() ? all : selection.select(receiver.wants()))
                 .toList();
@@ -56,52 +55,73 @@ final class SnapshotTaker {
 
         BitSet named = new BitSet();
         wants.forEach(named::or);
-        List<Listing.Item> wanted = new ArrayList<>();
-        int[] positions = new int[items.size()];
-        for (int index : named.stream().toArray()) {
-            positions[index] = isDeliverable(items.get(index), library) ? wanted.size() : -1;
-            if (positions[index] >= 0) {
-                wanted.add(items.get(index));
-            }
-        }
+        int[] positions = numberDeliverable(named, library);
+        List<Listing.Item> wanted = named.stream()
+                .filter(item -> positions[item] >= 0)
+                .mapToObj(items::get)
+                .toList();
         if (fleet.nameless() && wanted.isEmpty()) {
             throw new BadInputException(fleet.library().root() + ": there is nothing in it to deliver");
         }
         warnOfLinks(wanted);
+
         has.forEach(named::or);
         Map<String, ScannedFile> files = new HashMap<>();
         library.scan(named.stream().mapToObj(items::get).toList(), meter).forEach(file -> files.put(file.path(), file));
 
-        Map<Library, Library.View> bases = new LinkedHashMap<>(Map.of(fleet.library(), library));
-        for (Library base : fleet.bases()) {
-            bases.put(base, view(base));
-        }
+        ScannedFile[] scanned =
+                items.stream().map(item -> files.get(item.path())).toArray(ScannedFile[]::new);
+        Map<Library, Library.View> bases = viewBases(library);
         Map<Library, List<ScannedFile>> releases = scanReleases(bases);
+
         List<Snapshot.ResolvedReceiver> receivers = new ArrayList<>();
         for (FleetReceiver receiver : fleet.receivers()) {
+            List<ScannedFile> release = releases.getOrDefault(receiver.release(), List.of());
             BitSet held = has.get(receivers.size());
-            Supplier<Stream<ScannedFile>> known = () -> Stream.concat(
-                    releases.getOrDefault(receiver.release(), List.of()).stream(),
-                    held.stream()
-                            .mapToObj(items::get)
-                            .filter(Listing.Item::isUsable)
-                            .map(item -> files.get(item.path())));
             receivers.add(new Snapshot.ResolvedReceiver(
                     receiver.name(),
-                    renumber(wants.get(receivers.size()), positions),
+                    BitSets.renumbered(wants.get(receivers.size()), positions),
                     fleet.nameless() || Selection.isEverything(receiver.wants()),
-                    () -> Stream.concat(included(receiver.inventory().load()), known.get())
-                            .toList()));
+                    () -> holdings(
+                            receiver,
+                            release,
+                            held.stream().mapToObj(item -> scanned[item]).filter(Objects::nonNull))));
         }
         return new Snapshot(library, wanted, files, receivers, List.copyOf(bases.values()), warnings);
     }
 
-    private Library.View view(Library library) throws IOException {
-        return fleet.nameless() && library.isFile() ? library.viewOfFile() : library.view(exclusions::matches);
+    /** Returns the position of each named item among those that can be delivered, or -1 for one that cannot. */
+    private int[] numberDeliverable(BitSet named, Library.View library) throws IOException {
+        int[] positions = new int[library.items().size()];
+        int count = 0;
+        for (int item : BitSets.toArray(named)) {
+            positions[item] = isDeliverable(library.items().get(item), library) ? count++ : -1;
+        }
+        return positions;
     }
 
-    private Stream<ScannedFile> included(List<ScannedFile> inventory) {
-        return inventory.stream().filter(file -> !exclusions.covers(file.path()));
+    /** Returns what its inventory, its release and its patterns say of a receiver, in that order of trust. */
+    private List<ScannedFile> holdings(FleetReceiver receiver, List<ScannedFile> release, Stream<ScannedFile> has)
+            throws IOException {
+        List<ScannedFile> holdings = new ArrayList<>(receiver.inventory().load());
+        holdings.removeIf(file -> exclusions.covers(file.path()));
+        holdings.addAll(release);
+        has.forEach(holdings::add);
+        return holdings;
+    }
+
+    private Map<Library, Library.View> viewBases(Library.View library) throws IOException {
+        Map<Library, Library.View> bases = new LinkedHashMap<>(Map.of(fleet.library(), library));
+        for (Library base : fleet.bases()) {
+            if (!bases.containsKey(base)) {
+                bases.put(base, view(base));
+            }
+        }
+        return bases;
+    }
+
+    private Library.View view(Library library) throws IOException {
+        return fleet.nameless() && library.isFile() ? library.viewOfFile() : library.view(exclusions::matches);
     }
 
     private Map<Library, List<ScannedFile>> scanReleases(Map<Library, Library.View> views) throws IOException {
@@ -164,14 +184,5 @@ final class SnapshotTaker {
             }
         }
         return link.target().startsWith("/");
-    }
-
-    private static BitSet renumber(BitSet set, int[] positions) {
-        BitSet renumbered = new BitSet();
-        set.stream()
-                .map(index -> positions[index])
-                .filter(position -> position >= 0)
-                .forEach(renumbered::set);
-        return renumbered;
     }
 }

@@ -1,17 +1,14 @@
 package io.groupcast.delivery.internal.pack;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.fleet.Snapshot;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.format.Manifest;
-import io.groupcast.delivery.internal.format.Manifest.Extent;
-import io.groupcast.delivery.internal.format.Manifest.Place;
 import io.groupcast.delivery.internal.format.Manifest.Receiver;
 import io.groupcast.delivery.internal.format.Packets;
-import io.groupcast.delivery.internal.schedule.model.BitSets;
 import io.groupcast.delivery.internal.schedule.model.Schedule;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,7 +17,9 @@ final class Addressing {
     private Addressing() {}
 
     /** Returns the receivers as version 1 states them, wanting the layout's entries. */
-    static List<Receiver> receivers(Snapshot snapshot, Layout layout, Needs needs, Coding coding) {
+    static List<Receiver> receivers(Snapshot snapshot, Coding coding) {
+        Layout layout = coding.transport().layout();
+        Needs needs = coding.transport().needs();
         List<BitSet> sideInformation = sideInformation(coding.schedule(), coding.grouping(), needs.planned());
         List<Receiver> receivers = new ArrayList<>();
         for (int receiver = 0; receiver < snapshot.receivers().size(); receiver++) {
@@ -28,8 +27,14 @@ final class Addressing {
             if (needs.plannedAs()[receiver] != Needs.UNPLANNED) {
                 used.or(sideInformation.get(needs.plannedAs()[receiver]));
             }
-            receivers.add(receiver(
-                    layout, receiver, snapshot.receivers().get(receiver).name(), used));
+            Whereabouts held = layout.holdings().get(receiver).among(used, layout.pieces());
+            receivers.add(new Receiver(
+                    snapshot.receivers().get(receiver).name(),
+                    layout.wants().get(receiver),
+                    held.atHome(),
+                    held.elsewhere(),
+                    new BitSet(),
+                    Manifest.NONE));
         }
         return receivers;
     }
@@ -48,27 +53,5 @@ final class Addressing {
             }
         }
         return List.of(BitSets.transpose(users, planned));
-    }
-
-    private static Receiver receiver(Layout layout, int receiver, String name, BitSet used) {
-        BitSet atHome = new BitSet();
-        List<Extent> elsewhere = new ArrayList<>();
-        for (Extent run : layout.holdings().get(receiver)) {
-            Place place = run.place();
-            boolean extending = false;
-            for (int piece = run.first(); piece < run.first() + run.count(); piece++) {
-                boolean moved = used.get(piece) && !place.equals(layout.homes().get(piece));
-                if (moved) {
-                    Extent start = extending ? elsewhere.remove(elsewhere.size() - 1) : new Extent(piece, 0, place);
-                    elsewhere.add(new Extent(start.first(), start.count() + 1, start.place()));
-                } else if (used.get(piece)) {
-                    atHome.set(piece);
-                }
-                extending = moved;
-                place = place.plus(layout.pieces().get(piece).length());
-            }
-        }
-        elsewhere.sort(Comparator.comparingInt(Extent::first));
-        return new Receiver(name, layout.wants().get(receiver), atHome, elsewhere, new BitSet(), Manifest.NONE);
     }
 }

@@ -1,7 +1,5 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.core.internal.Algebra;
-import io.groupcast.core.internal.algebra.RowProgram;
 import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.format.Body;
@@ -40,7 +38,7 @@ public final class BodyWriter {
     private final int salt;
     private final int level;
 
-    BodyWriter(Draft draft, Folder library, Spill spill, int compressionLevel) {
+    BodyWriter(Draft draft, Folder library, Spill spill) {
         Manifest manifest = draft.manifest();
         this.blocks = manifest.blocks();
         this.packets = new Packets(manifest.pieces());
@@ -52,7 +50,7 @@ public final class BodyWriter {
         this.spill = spill;
         this.spilled = draft.spilled();
         this.salt = draft.salt();
-        this.level = compressionLevel;
+        this.level = draft.coding().transport().level();
     }
 
     /** Returns the size of the blocks. */
@@ -68,7 +66,8 @@ public final class BodyWriter {
     long writeTo(WritableByteChannel out, Meter meter) throws IOException {
         meter.expect(body.length());
         AtomicLong written = new AtomicLong();
-        Pipeline.run(framePositions.length, () -> new Encoder()::encode, frame -> {
+        Programs programs = new Programs();
+        Pipeline.run(framePositions.length, () -> new Encoder(programs)::encode, frame -> {
             written.addAndGet(frame.writeTo(out));
             meter.advance(frame.length());
         });
@@ -87,8 +86,12 @@ public final class BodyWriter {
         private final Frame frame = new Frame();
         private final LibraryReader reader = new LibraryReader(library, homes);
         private final SymbolBuffer symbols = new SymbolBuffer(packets, this::read);
-        private @Nullable Code compiled;
-        private @Nullable RowProgram program;
+        private final Programs programs;
+        private Programs.@Nullable Program program;
+
+        Encoder(Programs programs) {
+            this.programs = programs;
+        }
 
         Frame encode(int index) throws IOException {
             long position = framePositions[index];
@@ -119,9 +122,8 @@ public final class BodyWriter {
                 return;
             }
             Code code = block.code();
-            if (program == null || !code.equals(compiled)) {
-                program = RowProgram.compile(Algebra.arithmetic(code.field()), Algebra.rows(code.combinations()));
-                compiled = code;
+            if (program == null || !program.isFor(code)) {
+                program = programs.of(code);
             }
             int[] offsets = symbols.reserve(code.symbols(), stripe.width());
             for (int symbol = 0; symbol < offsets.length; symbol++) {
@@ -131,7 +133,7 @@ public final class BodyWriter {
             byte[][] outputs = new byte[code.rows()][];
             Arrays.fill(inputs, symbols.bytes());
             Arrays.fill(outputs, content);
-            program.run(inputs, offsets, outputs, stripe.rowOffsets(), stripe.width());
+            program.rows().run(inputs, offsets, outputs, stripe.rowOffsets(), stripe.width());
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.fleet.Library;
 import io.groupcast.delivery.internal.fleet.Snapshot;
 import io.groupcast.delivery.internal.folder.Digest;
@@ -8,8 +9,8 @@ import io.groupcast.delivery.internal.folder.Listing;
 import io.groupcast.delivery.internal.folder.ScannedFile;
 import io.groupcast.delivery.internal.format.Manifest;
 import io.groupcast.delivery.internal.pack.FolderComparison.Standing;
-import io.groupcast.delivery.internal.route.Position;
-import io.groupcast.delivery.internal.route.Version;
+import io.groupcast.delivery.internal.route.Cohort;
+import io.groupcast.delivery.internal.route.FileVersion;
 import io.groupcast.delivery.internal.work.Meter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,8 +21,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The versions that patches can make or start from: the content of each wanted file, and whatever receivers hold that the
@@ -29,11 +30,11 @@ import java.util.stream.Stream;
  *
  * @param sources where the sender has each version
  * @param ofEntry each wanted item's version, or {@link Manifest#NONE}
- * @param positions for each standing
+ * @param cohorts for each standing
  * @param needed the versions that somebody wants and holds nowhere
  */
 record Catalogue(
-        List<Source> sources, Map<Digest, Integer> numbers, int[] ofEntry, List<Position> positions, BitSet needed) {
+        List<Source> sources, Map<Digest, Integer> numbers, int[] ofEntry, List<Cohort> cohorts, BitSet needed) {
     record Source(Folder folder, Listing.Item item, Digest digest) {}
 
     static Catalogue of(Snapshot snapshot, FolderComparison comparison, Meter scanning) throws IOException {
@@ -55,26 +56,26 @@ record Catalogue(
                 .mapToInt(digest -> numbers.getOrDefault(digest, Manifest.NONE))
                 .toArray();
 
-        List<Position> positions = new ArrayList<>();
+        List<Cohort> cohorts = new ArrayList<>();
         BitSet needed = new BitSet();
         for (Standing standing : comparison.standings()) {
-            BitSet holds = versionsOf(standing.right(), ofEntry);
+            BitSet holds = BitSets.renumbered(standing.right(), ofEntry);
             standing.others().stream()
-                    .flatMap(other -> Stream.ofNullable(numbers.get(other.digest())))
+                    .map(other -> numbers.get(other.digest()))
+                    .filter(Objects::nonNull)
                     .forEach(holds::set);
-            BitSet needs = versionsOf(standing.wants(), ofEntry);
-            needs.andNot(holds);
+            BitSet needs = BitSets.minus(BitSets.renumbered(standing.wants(), ofEntry), holds);
             needed.or(needs);
-            positions.add(new Position(holds, needs));
+            cohorts.add(new Cohort(holds, needs));
         }
-        return new Catalogue(sources, numbers, ofEntry, positions, needed);
+        return new Catalogue(sources, numbers, ofEntry, cohorts, needed);
     }
 
-    List<Version> versions() throws IOException {
-        List<Version> versions = new ArrayList<>();
+    List<FileVersion> versions() throws IOException {
+        List<FileVersion> versions = new ArrayList<>();
         for (Source source : sources) {
             String path = source.item.path();
-            versions.add(new Version(
+            versions.add(new FileVersion(
                     path, source.folder.resolve(path), source.item.status().size()));
         }
         return versions;
@@ -85,7 +86,7 @@ record Catalogue(
     }
 
     BitSet versionsOf(BitSet entries) {
-        return versionsOf(entries, ofEntry);
+        return BitSets.renumbered(entries, ofEntry);
     }
 
     /** Throws if a file that patches may have been made from is no longer as it was scanned. */
@@ -118,14 +119,5 @@ record Catalogue(
                 }
             }
         }
-    }
-
-    private static BitSet versionsOf(BitSet entries, int[] ofEntry) {
-        BitSet versions = new BitSet();
-        entries.stream()
-                .map(entry -> ofEntry[entry])
-                .filter(version -> version != Manifest.NONE)
-                .forEach(versions::set);
-        return versions;
     }
 }

@@ -2,6 +2,7 @@ package io.groupcast.delivery.internal.pack;
 
 import io.groupcast.delivery.internal.folder.Chunks;
 import io.groupcast.delivery.internal.folder.ScannedFile;
+import io.groupcast.delivery.internal.format.Manifest.Extent;
 import io.groupcast.delivery.internal.format.Manifest.Place;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,11 +15,14 @@ final class ChunkIndex {
     /** An open-addressed table of chunk numbers plus one. */
     private final int[] slots;
 
-    /** Chunks with consecutive numbers, one after another in a receiver's file. */
-    record Holding(int first, int end, Place place) {}
+    // Each chunk's home, which is where it first appears.
+    private final String[] homePaths;
+    private final long[] homeOffsets;
 
     ChunkIndex(int maxChunks) {
         this.slots = new int[4 * Integer.highestOneBit(maxChunks + 1)];
+        this.homePaths = new String[maxChunks];
+        this.homeOffsets = new long[maxChunks];
     }
 
     Chunks chunks() {
@@ -26,42 +30,51 @@ final class ChunkIndex {
     }
 
     /** Returns the numbers of a wanted file's chunks. */
-    int[] add(Chunks file) {
+    int[] add(String path, Chunks file) {
         int[] numbers = new int[file.count()];
+        long offset = 0;
         for (int chunk = 0; chunk < numbers.length; chunk++) {
             int slot = slotOf(file, chunk);
             if (slots[slot] == 0) {
+                homePaths[chunks.count()] = path;
+                homeOffsets[chunks.count()] = offset;
                 chunks.add(file, chunk);
                 slots[slot] = chunks.count();
             }
             numbers[chunk] = slots[slot] - 1;
+            offset += file.length(chunk);
         }
         return numbers;
     }
 
     /** Returns where these files have wanted chunks. Of a chunk that they have twice, the first copy counts. */
-    List<Holding> find(List<ScannedFile> files) {
-        List<Holding> holdings = new ArrayList<>();
+    Whereabouts find(List<ScannedFile> files) {
         BitSet found = new BitSet();
+        BitSet atHome = new BitSet();
+        List<Extent> elsewhere = new ArrayList<>();
         for (ScannedFile file : files) {
             long offset = 0;
-            int expected = -1;
+            int continuing = -1;
             for (int chunk = 0; chunk < file.chunks().count(); chunk++) {
                 int number = slots[slotOf(file.chunks(), chunk)] - 1;
                 if (number < 0 || found.get(number)) {
-                    expected = -1;
-                } else {
-                    Holding run = number == expected
-                            ? holdings.remove(holdings.size() - 1)
-                            : new Holding(number, number, new Place(file.path(), offset));
-                    holdings.add(new Holding(run.first, number + 1, run.place));
+                    continuing = -1;
+                } else if (homeOffsets[number] == offset && homePaths[number].equals(file.path())) {
                     found.set(number);
-                    expected = number + 1;
+                    atHome.set(number);
+                    continuing = -1;
+                } else {
+                    Extent run = number == continuing
+                            ? elsewhere.remove(elsewhere.size() - 1)
+                            : new Extent(number, 0, new Place(file.path(), offset));
+                    elsewhere.add(new Extent(run.first(), run.count() + 1, run.place()));
+                    found.set(number);
+                    continuing = number + 1;
                 }
                 offset += file.chunks().length(chunk);
             }
         }
-        return holdings;
+        return new Whereabouts(atHome, elsewhere);
     }
 
     private int slotOf(Chunks list, int chunk) {

@@ -5,6 +5,7 @@ import io.groupcast.delivery.internal.format.Manifest.Piece;
 import io.groupcast.delivery.internal.format.Packets;
 import io.groupcast.delivery.internal.schedule.Scheduler;
 import io.groupcast.delivery.internal.schedule.model.Schedule;
+import io.groupcast.delivery.internal.schedule.model.Sums;
 import io.groupcast.delivery.internal.work.Spill;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,7 +20,12 @@ import java.util.Map;
  * @param deflated where the bytes of those are
  * @param expectedBytes the size of the blocks once their frames are compressed, as far as that was measured
  */
-record Coding(Grouping grouping, Schedule schedule, Map<Integer, Spill.Range> deflated, double expectedBytes) {
+record Coding(
+        Transport transport,
+        Grouping grouping,
+        Schedule schedule,
+        Map<Integer, Spill.Range> deflated,
+        double expectedBytes) {
     /** A loss to deflating below this share does not pay for a second search. */
     private static final double NEGLIGIBLE = 0.004;
 
@@ -27,13 +33,13 @@ record Coding(Grouping grouping, Schedule schedule, Map<Integer, Spill.Range> de
     private static final double CLEAR_GAIN = 2;
 
     /** Codes pieces as they are, or sends them uncoded where compressing them gains more. */
-    static Coding raw(Planning planning, Layout layout, Needs needs, double[] ratios) {
-        return search(planning, needs, Deflation.none(layout, ratios));
+    static Coding raw(Planning planning, Transport transport) {
+        return search(planning, transport, Deflation.none(transport));
     }
 
     /** Returns the coding that compresses first, and beside it the {@link #raw} one unless that is clearly longer. */
-    static List<Coding> candidates(Planning planning, Layout layout, Needs needs, double[] ratios) throws IOException {
-        Coding planned = search(planning, needs, Deflation.of(planning, layout, needs, ratios));
+    static List<Coding> candidates(Planning planning, Transport transport) throws IOException {
+        Coding planned = search(planning, transport, Deflation.of(planning, transport));
         if (planned.deflated.isEmpty()) {
             return List.of(planned);
         }
@@ -44,17 +50,16 @@ record Coding(Grouping grouping, Schedule schedule, Map<Integer, Spill.Range> de
         return real.expectedBytes <= planned.expectedBytes * (1 + NEGLIGIBLE)
                         && shrunk >= CLEAR_GAIN * real.expectedBytes
                 ? List.of(real)
-                : List.of(real, raw(planning, layout, needs, ratios));
+                : List.of(real, raw(planning, transport));
     }
 
-    private static Coding search(Planning planning, Needs needs, Deflation deflation) {
-        Grouping grouping = Grouping.of(deflation.pieces(), needs, deflation.ratios());
+    private static Coding search(Planning planning, Transport transport, Deflation deflation) {
+        Grouping grouping = Grouping.of(deflation.pieces(), transport.needs(), deflation.ratios());
         Schedule schedule =
                 Scheduler.plan(grouping.packets(), planning.budgets().get());
-        double bytes = schedule.blocks().stream()
-                .mapToDouble(block -> block.bytes() * (block.isPlain() ? plainCost(grouping, block) : 1))
-                .sum();
-        return new Coding(grouping, schedule, deflation.bytes(), bytes);
+        double bytes = Sums.of(schedule.blocks().stream()
+                .mapToDouble(block -> block.bytes() * (block.isPlain() ? plainCost(grouping, block) : 1)));
+        return new Coding(transport, grouping, schedule, deflation.bytes(), bytes);
     }
 
     /**
@@ -97,6 +102,7 @@ record Coding(Grouping grouping, Schedule schedule, Map<Integer, Spill.Range> de
                     List.of(grouping.packets().get(packet).wanters())));
         }
         return new Coding(
+                transport,
                 new Grouping(pieces, grouping.packets()),
                 new Schedule(assignments, schedule.bound(), schedule.warnings()),
                 kept,

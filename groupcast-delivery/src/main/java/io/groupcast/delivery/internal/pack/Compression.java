@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
@@ -47,36 +46,40 @@ final class Compression {
         List<List<Part>> windows = windows(pieces, measured.stream().toArray());
         AtomicLongArray before = new AtomicLongArray(pieces.size());
         AtomicLongArray after = new AtomicLongArray(pieces.size());
-        AtomicInteger next = new AtomicInteger();
-        Parallel.run(Math.min(windows.size(), Parallel.threads()), () -> {
-            byte[] buffer = new byte[Frame.USUAL_BYTES];
-            ByteArrayOutputStream compressed = new ByteArrayOutputStream();
-            return () -> {
-                int window = next.getAndIncrement();
-                if (window >= windows.size()) {
-                    return false;
-                }
-                try (LibraryReader reader =
-                                new LibraryReader(planning.snapshot().folder(), layout.homes());
-                        OutputStream zstd = Zstandard.compressing(compressed, level)) {
-                    for (Part part : windows.get(window)) {
-                        reader.read(part, buffer, 0);
-                        compressed.reset();
-                        zstd.write(buffer, 0, (int) part.length());
-                        zstd.flush();
-                        before.addAndGet(part.piece(), part.length());
-                        after.addAndGet(part.piece(), compressed.size());
-                    }
-                }
-                planning.heartbeat().run();
-                return true;
-            };
+        Parallel.forEach(windows.size(), number -> {
+            List<Part> window = windows.get(number);
+            int[] sizes = compressedSizes(
+                    window, new LibraryReader(planning.snapshot().folder(), layout.homes()), level);
+            for (int i = 0; i < sizes.length; i++) {
+                before.addAndGet(window.get(i).piece(), window.get(i).length());
+                after.addAndGet(window.get(i).piece(), sizes[i]);
+            }
+            planning.heartbeat().run();
         });
         double[] ratios = new double[pieces.size()];
         Arrays.setAll(
                 ratios,
                 piece -> after.get(piece) >= before.get(piece) ? 1 : (double) after.get(piece) / before.get(piece));
         return ratios;
+    }
+
+    /** Returns what each part adds to the compressed window, and closes the reader. */
+    private static int[] compressedSizes(List<Part> window, LibraryReader reader, int level) throws IOException {
+        byte[] buffer =
+                new byte[(int) window.stream().mapToLong(Part::length).max().orElse(0)];
+        ByteArrayOutputStream compressed = new ByteArrayOutputStream();
+        int[] sizes = new int[window.size()];
+        try (reader;
+                OutputStream zstd = Zstandard.compressing(compressed, level)) {
+            for (int i = 0; i < sizes.length; i++) {
+                reader.read(window.get(i), buffer, 0);
+                compressed.reset();
+                zstd.write(buffer, 0, (int) window.get(i).length());
+                zstd.flush();
+                sizes[i] = compressed.size();
+            }
+        }
+        return sizes;
     }
 
     private static List<List<Part>> windows(List<Piece> pieces, int[] measured) {

@@ -29,14 +29,16 @@ record Deflation(List<Piece> pieces, double[] ratios, Map<Integer, Spill.Range> 
 
     private static final int BUFFER_BYTES = 1 << 16;
 
-    static Deflation none(Layout layout, double[] ratios) {
-        return new Deflation(layout.pieces(), ratios, Map.of());
+    static Deflation none(Transport transport) {
+        return new Deflation(transport.layout().pieces(), transport.ratios(), Map.of());
     }
 
     /** Deflates the pieces that compress and that coding may profit from. */
-    static Deflation of(Planning planning, Layout layout, Needs needs, double[] ratios) throws IOException {
-        int[] partners = needs.partners();
-        int[] chosen = needs.needed().stream()
+    static Deflation of(Planning planning, Transport transport) throws IOException {
+        Layout layout = transport.layout();
+        double[] ratios = transport.ratios();
+        int[] partners = transport.needs().partners();
+        int[] chosen = transport.needs().needed().stream()
                 .filter(piece -> partners[piece] > 0 && ratios[piece] < WORTHWHILE_RATIO)
                 .toArray();
         Map<Integer, Spill.Range> bytes = new ConcurrentHashMap<>();

@@ -27,32 +27,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param head the signature line and the manifest
  * @param spilled where the pieces are that are not read from the library
- * @param expectedBytes the stream's size, as far as compression was measured
  */
-record Draft(
-        Manifest manifest,
-        byte[] head,
-        int salt,
-        Map<Integer, Spill.Range> spilled,
-        List<String> warnings,
-        double expectedBytes) {
-    static Draft ofVersion1(Snapshot snapshot, Layout layout, Needs needs, Coding coding) throws IOException {
+record Draft(Manifest manifest, byte[] head, int salt, Map<Integer, Spill.Range> spilled, Coding coding) {
+    static Draft ofVersion1(Snapshot snapshot, Coding coding) throws IOException {
         Manifest manifest = new Manifest(
                 Header.VERSION_1,
                 coding.grouping().pieces(),
-                layout.entries(),
+                coding.transport().layout().entries(),
                 Versions.NONE,
                 List.of(),
                 coding.schedule().blocks(),
-                Addressing.receivers(snapshot, layout, needs, coding));
-        return of(manifest, null, Map.of(), coding, 0);
+                Addressing.receivers(snapshot, coding));
+        return of(manifest, null, Map.of(), coding);
     }
 
     /** The bundles become pieces of one last packet, which nobody holds and which therefore goes uncoded. */
-    static Draft ofVersion2(
-            Stocktaking stock, Transport transport, List<Bundle> bundles, Spill spill, @Nullable PrivateKey key)
-            throws IOException {
-        Coding coding = transport.coding();
+    static Draft ofVersion2(Stocktaking stock, Coding coding, List<Bundle> bundles, Spill spill) throws IOException {
         List<Piece> pieces = new ArrayList<>(coding.grouping().pieces());
         List<Block> blocks = new ArrayList<>(coding.schedule().blocks());
         Map<Integer, Spill.Range> spilled = new HashMap<>(coding.deflated());
@@ -69,22 +59,10 @@ record Draft(
             blocks.add(Block.plain(packet, patchBytes));
         }
 
-        Snapshot snapshot = stock.snapshot();
-        Entries entries = Entries.of(
-                snapshot, stock.omission().omitted(), transport.layout(), stock.catalogue(), stock.attributes());
+        Entries entries = Entries.of(stock, coding.transport().layout());
         List<List<Step>> steps = bundles.stream().map(Bundle::steps).toList();
         HeldItems held = HeldItems.of(stock, entries, steps);
-        List<Receiver> receivers = new ArrayList<>();
-        for (Receiver receiver : Addressing.receivers(snapshot, transport.layout(), transport.needs(), coding)) {
-            int standing = stock.comparison().standingOf()[receivers.size()];
-            receivers.add(new Receiver(
-                    receiver.name(),
-                    entries.among(receiver.wants()),
-                    receiver.heldAtHome(),
-                    receiver.heldElsewhere(),
-                    held.ofStanding().get(standing),
-                    stock.omission().setOf()[standing]));
-        }
+
         Versions versions =
                 new Versions(held.items(), held.tagBytes(), DigestGroups.of(stock, entries, patchBytes), steps);
         Manifest manifest = new Manifest(
@@ -94,22 +72,37 @@ record Draft(
                 versions,
                 stock.omission().sets(),
                 blocks,
-                receivers);
-        return of(manifest, key, spilled, coding, patchBytes);
+                receivers(stock, coding, entries, held));
+        return of(manifest, stock.key(), spilled, coding);
+    }
+
+    /** Returns the receivers as version 2 states them: with the entries that it names, and what they hold beside pieces. */
+    private static List<Receiver> receivers(Stocktaking stock, Coding coding, Entries entries, HeldItems held) {
+        List<Receiver> receivers = new ArrayList<>();
+        for (Receiver receiver : Addressing.receivers(stock.snapshot(), coding)) {
+            int standing = stock.comparison().standingOf()[receivers.size()];
+            receivers.add(new Receiver(
+                    receiver.name(),
+                    entries.among(receiver.wants()),
+                    receiver.heldAtHome(),
+                    receiver.heldElsewhere(),
+                    held.ofStanding().get(standing),
+                    stock.omission().setOf()[standing]));
+        }
+        return receivers;
     }
 
     private static Draft of(
-            Manifest manifest,
-            @Nullable PrivateKey key,
-            Map<Integer, Spill.Range> spilled,
-            Coding coding,
-            long patchBytes)
+            Manifest manifest, @Nullable PrivateKey key, Map<Integer, Spill.Range> spilled, Coding coding)
             throws IOException {
         ByteArrayOutputStream head = new ByteArrayOutputStream();
         int salt = ManifestWriter.write(manifest, key, Channels.newChannel(head));
-        double bytes = head.size() + coding.expectedBytes() + patchBytes;
-        return new Draft(
-                manifest, head.toByteArray(), salt, spilled, coding.schedule().warnings(), bytes);
+        return new Draft(manifest, head.toByteArray(), salt, spilled, coding);
+    }
+
+    /** Returns the stream's size, as far as compression was measured. */
+    double expectedBytes() {
+        return head.length + coding.expectedBytes() + patchBytes();
     }
 
     long patchBytes() {

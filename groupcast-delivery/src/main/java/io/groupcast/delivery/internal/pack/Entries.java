@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.fleet.Snapshot;
 import io.groupcast.delivery.internal.folder.Status;
 import io.groupcast.delivery.internal.format.Manifest;
@@ -19,8 +20,9 @@ import java.util.Map;
  */
 record Entries(List<Entry> list, int[] numberOf, BitSet byVersion) {
     /** Files that the layout has left without pieces get their version. */
-    static Entries of(Snapshot snapshot, BitSet omitted, Layout layout, Catalogue catalogue, AttributeReader attributes)
-            throws IOException {
+    static Entries of(Stocktaking stock, Layout layout) throws IOException {
+        Snapshot snapshot = stock.snapshot();
+        BitSet omitted = stock.omission().omitted();
         int[] firstNames = firstNames(snapshot);
         List<Entry> list = new ArrayList<>();
         int[] numberOf = new int[firstNames.length];
@@ -29,12 +31,12 @@ record Entries(List<Entry> list, int[] numberOf, BitSet byVersion) {
             numberOf[index] = omitted.get(index) ? Manifest.NONE : list.size();
             if (!omitted.get(index)) {
                 Entry laidOut = layout.entries().get(index);
-                int version = laidOut.pieces().length == 0 ? catalogue.ofEntry()[index] : Manifest.NONE;
+                int version = laidOut.pieces().length == 0 ? stock.catalogue().ofEntry()[index] : Manifest.NONE;
                 byVersion.set(index, version != Manifest.NONE);
                 list.add(new Entry(
                         laidOut.path(),
                         laidOut.kind(),
-                        attributes.of(snapshot.wanted().get(index)),
+                        stock.attributes().of(snapshot.wanted().get(index)),
                         laidOut.pieces(),
                         laidOut.target(),
                         version,
@@ -62,8 +64,6 @@ record Entries(List<Entry> list, int[] numberOf, BitSet byVersion) {
 
     /** Returns the entries among some wanted items. */
     BitSet among(BitSet wanted) {
-        BitSet entries = new BitSet();
-        wanted.stream().filter(this::names).forEach(index -> entries.set(numberOf[index]));
-        return entries;
+        return BitSets.renumbered(wanted, numberOf);
     }
 }

@@ -11,11 +11,8 @@ public record Figures(long unicastBytes, long multicastBytes, long boundBytes, L
     /** The part of a stream's data that one receiver uses, and what a patch for it alone would take. */
     public record Share(String name, long bytes, long separateBytes) {}
 
-    static Figures of(Layout layout, Needs needs, long bound) {
-        return new Figures(needs.unicastBytes(), layout.bytesOf(needs.needed()), bound, List.of());
-    }
-
-    Figures with(List<Share> others) {
-        return new Figures(unicastBytes, multicastBytes, boundBytes, others);
+    static Figures of(Transport all, long bound, List<Share> shares) {
+        return new Figures(
+                all.needs().unicastBytes(), all.layout().bytesOf(all.needs().needed()), bound, shares);
     }
 }

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -41,7 +42,21 @@ record FolderComparison(List<Digest> digests, List<Standing> standings, int[] st
     record Standing(BitSet wants, boolean everything, BitSet right, BitSet rightAttributes, List<Other> others) {}
 
     /** A file, folder or link that is not what the library wants at its path. */
-    record Other(String path, Kind kind, Digest digest, long size) {}
+    record Other(String path, Kind kind, Digest digest, long size) {
+        private static final Digest NO_CONTENT = new Chunks().digest();
+
+        static Other of(ScannedFile file) {
+            return new Other(
+                    file.path(),
+                    file.kind(),
+                    file.chunks().digest(),
+                    file.chunks().bytes());
+        }
+
+        static Other folder(String path) {
+            return new Other(path, Kind.FOLDER, NO_CONTENT, 0);
+        }
+    }
 
     static FolderComparison of(Planning planning) throws IOException {
         Snapshot snapshot = planning.snapshot();
@@ -75,7 +90,7 @@ record FolderComparison(List<Digest> digests, List<Standing> standings, int[] st
         Standing standing =
                 new Standing(receiver.wants(), receiver.everything(), new BitSet(), new BitSet(), new ArrayList<>());
         Set<String> seen = new HashSet<>();
-        Set<String> implied = new TreeSet<>();
+        Set<String> parents = new HashSet<>();
         for (ScannedFile file : receiver.holdings().load()) {
             if (Folder.isReserved(file.path()) || !seen.add(file.path())) {
                 continue;
@@ -87,28 +102,32 @@ record FolderComparison(List<Digest> digests, List<Standing> standings, int[] st
                         position,
                         Stamps.showsAttributesOf(file.stamp(), snapshot.wanted().get(position)));
             } else {
-                Other other = new Other(
-                        file.path(),
-                        file.kind(),
-                        file.chunks().digest(),
-                        file.chunks().bytes());
-                standing.others.add(known.computeIfAbsent(other, same -> same));
+                standing.others.add(known.computeIfAbsent(Other.of(file), same -> same));
             }
-            if (!seen.contains(Folder.parent(file.path()))) {
-                implied.addAll(Folder.above(file.path()));
-            }
+            parents.add(Folder.parent(file.path()));
         }
-        // Inventories of the first release list files alone.
-        implied.removeAll(seen);
-        for (String folder : implied) {
+        for (String folder : unlistedFolders(parents, seen)) {
             Integer position = positions.get(folder);
             if (position != null && snapshot.wanted().get(position).status().kind() == Kind.FOLDER) {
                 standing.right.set(position);
             } else {
-                standing.others.add(new Other(folder, Kind.FOLDER, new Chunks().digest(), 0));
+                standing.others.add(known.computeIfAbsent(Other.folder(folder), same -> same));
             }
         }
         return standing;
+    }
+
+    /** Inventories of the first release list files alone, and so may patterns. Their folders are there all the same. */
+    private static SortedSet<String> unlistedFolders(Set<String> parents, Set<String> listed) {
+        SortedSet<String> unlisted = new TreeSet<>();
+        for (String parent : parents) {
+            for (String folder = parent;
+                    !folder.isEmpty() && !listed.contains(folder);
+                    folder = Folder.parent(folder)) {
+                unlisted.add(folder);
+            }
+        }
+        return unlisted;
     }
 
     /** Of a link's target, an inventory has only the stamp to tell. */

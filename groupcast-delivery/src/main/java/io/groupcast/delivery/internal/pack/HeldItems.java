@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.folder.Digest;
 import io.groupcast.delivery.internal.folder.Status.Kind;
 import io.groupcast.delivery.internal.format.Manifest;
@@ -9,7 +10,7 @@ import io.groupcast.delivery.internal.format.Versions;
 import io.groupcast.delivery.internal.format.Versions.Held;
 import io.groupcast.delivery.internal.pack.FolderComparison.Other;
 import io.groupcast.delivery.internal.pack.FolderComparison.Standing;
-import io.groupcast.delivery.internal.route.Position;
+import io.groupcast.delivery.internal.route.Cohort;
 import io.groupcast.delivery.internal.route.Replay;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -30,7 +32,19 @@ import java.util.stream.Stream;
  * @param ofStanding for each standing, the items that {@link Receiver#held} lists
  */
 record HeldItems(List<Held> items, int tagBytes, List<BitSet> ofStanding) {
-    private record Sighting(String path, Kind kind, Digest digest, boolean obsolete) {}
+    private record Sighting(String path, Kind kind, Digest digest, boolean obsolete) {
+        static Sighting of(int entry, Stocktaking stock) {
+            return new Sighting(
+                    stock.snapshot().wanted().get(entry).path(),
+                    Kind.FILE,
+                    stock.comparison().digests().get(entry),
+                    false);
+        }
+
+        static Sighting of(Other other, boolean obsolete) {
+            return new Sighting(other.path(), other.kind(), other.digest(), obsolete);
+        }
+    }
 
     static HeldItems of(Stocktaking stock, Entries entries, List<List<Step>> bundles) {
         List<Standing> standings = stock.comparison().standings();
@@ -69,62 +83,70 @@ record HeldItems(List<Held> items, int tagBytes, List<BitSet> ofStanding) {
         return new HeldItems(items, tagBytes, ofStanding);
     }
 
+    /** Returns what must be said of a standing in any case, and one place for each further version that it reads. */
     private static List<Sighting> sightings(Stocktaking stock, Entries entries, List<List<Step>> bundles, int number) {
         Standing standing = stock.comparison().standings().get(number);
         Catalogue catalogue = stock.catalogue();
-        boolean release = stock.header().nameless();
-        BitSet wantedWhole = (BitSet) standing.wants().clone();
-        wantedWhole.and(entries.byVersion());
+        BitSet wantedWhole = BitSets.both(standing.wants(), entries.byVersion());
+        List<Sighting> sightings = certain(stock, entries, standing, wantedWhole);
+        BitSet unplaced = used(catalogue.cohorts().get(number), catalogue.versionsOf(wantedWhole), bundles);
+        sightings.forEach(sighting -> strike(catalogue.numberOf(sighting.digest), unplaced));
+        for (int entry : BitSets.toArray(standing.right())) {
+            if (strike(catalogue.ofEntry()[entry], unplaced)) {
+                sightings.add(Sighting.of(entry, stock));
+            }
+        }
+        for (Other other : standing.others()) {
+            if (!unplaced.isEmpty() && strike(catalogue.numberOf(other.digest()), unplaced)) {
+                sightings.add(Sighting.of(other, false));
+            }
+        }
+        return sightings;
+    }
 
+    private static List<Sighting> certain(Stocktaking stock, Entries entries, Standing standing, BitSet wantedWhole) {
+        boolean release = stock.header().nameless();
         List<Sighting> certain = new ArrayList<>();
-        List<Sighting> possible = new ArrayList<>();
-        standing.right().stream()
-                .filter(entry -> catalogue.ofEntry()[entry] != Manifest.NONE)
-                .forEach(entry -> {
-                    Sighting file = new Sighting(
-                            stock.snapshot().wanted().get(entry).path(),
-                            Kind.FILE,
-                            stock.comparison().digests().get(entry),
-                            false);
-                    (wantedWhole.get(entry) || (release && entries.names(entry)) ? certain : possible).add(file);
-                });
+        for (int entry : BitSets.toArray(standing.right())) {
+            boolean stated = wantedWhole.get(entry) || (release && entries.names(entry));
+            if (stated && stock.catalogue().ofEntry()[entry] != Manifest.NONE) {
+                certain.add(Sighting.of(entry, stock));
+            }
+        }
         for (Other other : standing.others()) {
             boolean obsolete = stock.scope().isObsolete(standing, other);
             boolean evidence = release
                     && other.kind() == Kind.FILE
                     && entries.names(stock.scope().entryAt(other.path()));
-            (obsolete || evidence ? certain : possible)
-                    .add(new Sighting(other.path(), other.kind(), other.digest(), obsolete));
-        }
-
-        BitSet unplaced = used(catalogue.positions().get(number), catalogue.versionsOf(wantedWhole), bundles);
-        List<Sighting> chosen = new ArrayList<>(certain);
-        for (List<Sighting> sightings : List.of(certain, possible)) {
-            for (Sighting sighting : sightings) {
-                int version = catalogue.numberOf(sighting.digest);
-                if (version != Manifest.NONE && unplaced.get(version)) {
-                    unplaced.clear(version);
-                    chosen.add(sighting);
-                }
+            if (obsolete || evidence) {
+                certain.add(Sighting.of(other, obsolete));
             }
         }
-        return chosen;
+        return certain;
+    }
+
+    /** Takes a version, which may be none, out of a set, and says whether it was in it. */
+    private static boolean strike(int version, BitSet versions) {
+        boolean member = version != Manifest.NONE && versions.get(version);
+        if (member) {
+            versions.clear(version);
+        }
+        return member;
     }
 
     /** Returns the held versions that a receiver reads, having checked that its patches make all the others. */
-    private static BitSet used(Position position, BitSet wanted, List<List<Step>> bundles) {
-        BitSet needed = (BitSet) wanted.clone();
-        needed.andNot(position.holds());
-        Replay replay = Replay.plan(bundles, position.holds(), needed);
+    private static BitSet used(Cohort cohort, BitSet wanted, List<List<Step>> bundles) {
+        BitSet needed = BitSets.minus(wanted, cohort.holds());
+        Replay replay = Replay.plan(bundles, cohort.holds(), needed);
         if (!replay.reachable().equals(needed)) {
             throw new IllegalStateException("the patches leave a receiver without a file that it needs");
         }
-        BitSet used = (BitSet) wanted.clone();
-        used.and(position.holds());
+        BitSet used = BitSets.both(wanted, cohort.holds());
         used.or(replay.inputs());
         return used;
     }
 
+    /** Returns how much of a digest tells apart all that is known to lie at the same path. */
     private static int tagBytes(Stocktaking stock, Set<Sighting> sightings) {
         Map<String, Set<Digest>> atPath = new HashMap<>();
         for (Sighting sighting : sightings) {
@@ -136,8 +158,9 @@ record HeldItems(List<Held> items, int tagBytes, List<BitSet> ofStanding) {
         }
         stock.comparison().standings().stream()
                 .flatMap(standing -> standing.others().stream())
+                .filter(other -> atPath.containsKey(other.path()))
                 .forEach(other ->
-                        atPath.getOrDefault(other.path(), new HashSet<>()).add(other.digest()));
+                        Objects.requireNonNull(atPath.get(other.path())).add(other.digest()));
         int length = Versions.LEAST_TAG_BYTES;
         for (Set<Digest> digests : atPath.values()) {
             while (distinctStarts(digests, length) < digests.size()) {

@@ -10,17 +10,13 @@ import io.groupcast.delivery.internal.format.Attributes;
 import io.groupcast.delivery.internal.format.Limits;
 import io.groupcast.delivery.internal.format.Manifest;
 import io.groupcast.delivery.internal.format.Manifest.Entry;
-import io.groupcast.delivery.internal.format.Manifest.Extent;
 import io.groupcast.delivery.internal.format.Manifest.Piece;
 import io.groupcast.delivery.internal.format.Manifest.Place;
-import io.groupcast.delivery.internal.pack.ChunkIndex.Holding;
 import io.groupcast.delivery.internal.work.Parallel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,31 +32,27 @@ import java.util.stream.IntStream;
  * @param holdings for each receiver, where it has pieces
  */
 record Layout(
-        List<Piece> pieces, List<Entry> entries, List<Place> homes, List<BitSet> wants, List<List<Extent>> holdings) {
+        List<Piece> pieces, List<Entry> entries, List<Place> homes, List<BitSet> wants, List<Whereabouts> holdings) {
     /** Pieces are checked one to a thread, as soon as they are complete. */
     private static final long MAX_PIECE_BYTES = 32 << 20;
 
     /** Lays out the files among the {@code chosen} entries. The other entries have no pieces. */
     static Layout of(Planning planning, IntPredicate chosen) throws IOException {
-        Snapshot library = planning.snapshot();
-        List<Chunks> contents = IntStream.range(0, library.wanted().size())
-                .mapToObj(entry ->
-                        chosen.test(entry) ? library.chunks(library.wanted().get(entry)) : new Chunks())
+        Snapshot snapshot = planning.snapshot();
+        List<Listing.Item> wanted = snapshot.wanted();
+        List<Chunks> contents = IntStream.range(0, wanted.size())
+                .mapToObj(entry -> chosen.test(entry) ? snapshot.chunks(wanted.get(entry)) : new Chunks())
                 .toList();
-        long chunkCount = contents.stream().mapToLong(Chunks::count).sum();
-        if (chunkCount > Limits.CHUNKS) {
-            throw new BadInputException(
-                    "the wanted files have " + chunkCount + " chunks, and the limit is " + Limits.CHUNKS);
-        }
-        ChunkIndex index = new ChunkIndex((int) chunkCount);
-        List<int[]> numbers = contents.stream().map(index::add).toList();
-        List<List<Holding>> holdings = findHoldings(library, index, planning.heartbeat());
-        BitSet cuts = cuts(numbers, holdings);
+        ChunkIndex index = new ChunkIndex(countChunks(contents));
+        List<int[]> numbers = new ArrayList<>();
+        wanted.forEach(item -> numbers.add(index.add(item.path(), contents.get(numbers.size()))));
+        List<Whereabouts> held = findChunks(planning, index);
+        BitSet cuts = cuts(numbers, held);
         int[] pieceOfChunk = new int[index.chunks().count() + 1];
         List<Piece> pieces = cutPieces(index.chunks(), cuts, pieceOfChunk);
 
         List<Entry> entries = new ArrayList<>();
-        for (Listing.Item item : library.wanted()) {
+        for (Listing.Item item : wanted) {
             Status status = item.status();
             int[] content = Arrays.stream(numbers.get(entries.size()))
                     .filter(cuts::get)
@@ -68,13 +60,14 @@ record Layout(
                     .toArray();
             entries.add(new Entry(item.path(), status.kind(), Attributes.of(status), content, item.target()));
         }
-        List<List<Extent>> extents = holdings.stream()
-                .map(runs -> runs.stream().map(run -> extent(run, pieceOfChunk)).toList())
-                .toList();
-        List<BitSet> wants = library.receivers().stream()
-                .map(Snapshot.ResolvedReceiver::wants)
-                .toList();
-        return new Layout(pieces, entries, Manifest.homes(pieces, entries), wants, extents);
+        return new Layout(
+                pieces,
+                entries,
+                Manifest.homes(pieces, entries),
+                snapshot.receivers().stream()
+                        .map(Snapshot.ResolvedReceiver::wants)
+                        .toList(),
+                held.stream().map(chunks -> chunks.inPieces(pieceOfChunk)).toList());
     }
 
     BitSet wantedBy(int receiver) {
@@ -85,9 +78,7 @@ record Layout(
     }
 
     BitSet heldBy(int receiver) {
-        BitSet held = new BitSet();
-        holdings.get(receiver).forEach(run -> held.set(run.first(), run.first() + run.count()));
-        return held;
+        return holdings.get(receiver).all();
     }
 
     BitSet neededBy(int receiver) {
@@ -100,30 +91,37 @@ record Layout(
         return some.stream().mapToLong(piece -> pieces.get(piece).length()).sum();
     }
 
-    private static Extent extent(Holding run, int[] pieceOfChunk) {
-        int first = pieceOfChunk[run.first()];
-        return new Extent(first, pieceOfChunk[run.end()] - first, run.place());
+    private static int countChunks(List<Chunks> contents) {
+        long count = contents.stream().mapToLong(Chunks::count).sum();
+        if (count > Limits.CHUNKS) {
+            throw new BadInputException(
+                    "the wanted files have " + count + " chunks, and the limit is " + Limits.CHUNKS);
+        }
+        return (int) count;
     }
 
-    private static List<List<Holding>> findHoldings(Snapshot library, ChunkIndex index, Runnable heartbeat)
-            throws IOException {
-        List<Snapshot.ResolvedReceiver> receivers = library.receivers();
+    /** Returns where each receiver has the wanted chunks. */
+    private static List<Whereabouts> findChunks(Planning planning, ChunkIndex index) throws IOException {
+        List<Snapshot.ResolvedReceiver> receivers = planning.snapshot().receivers();
         Set<String> wantedPaths = new HashSet<>();
-        library.wanted().forEach(item -> wantedPaths.add(item.path()));
-        List<List<Holding>> holdings = new ArrayList<>(Collections.nCopies(receivers.size(), List.of()));
-        Parallel.forEach(receivers.size(), receiver -> {
-            List<ScannedFile> files =
-                    new ArrayList<>(receivers.get(receiver).holdings().load());
-            // A copy under the library's own name needs no path in the stream.
-            files.sort(Comparator.comparing(file -> !wantedPaths.contains(file.path())));
-            holdings.set(receiver, index.find(files));
-            heartbeat.run();
+        planning.snapshot().wanted().forEach(item -> wantedPaths.add(item.path()));
+        Whereabouts[] held = new Whereabouts[receivers.size()];
+        Parallel.forEach(held.length, receiver -> {
+            // A copy under the library's own name needs no path in the stream, so those come first.
+            List<ScannedFile> files = new ArrayList<>();
+            List<ScannedFile> others = new ArrayList<>();
+            for (ScannedFile file : receivers.get(receiver).holdings().load()) {
+                (wantedPaths.contains(file.path()) ? files : others).add(file);
+            }
+            files.addAll(others);
+            held[receiver] = index.find(files);
+            planning.heartbeat().run();
         });
-        return holdings;
+        return List.of(held);
     }
 
     /** Returns the chunks at which a piece must begin. */
-    private static BitSet cuts(List<int[]> files, List<List<Holding>> holdings) {
+    private static BitSet cuts(List<int[]> files, List<Whereabouts> held) {
         BitSet cuts = new BitSet();
         for (int[] file : files) {
             for (int i = 0; i < file.length; i++) {
@@ -135,10 +133,7 @@ record Layout(
                 }
             }
         }
-        holdings.forEach(runs -> runs.forEach(run -> {
-            cuts.set(run.first());
-            cuts.set(run.end());
-        }));
+        held.forEach(chunks -> chunks.markEnds(cuts));
         return cuts;
     }
 

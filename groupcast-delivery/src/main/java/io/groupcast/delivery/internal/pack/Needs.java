@@ -1,11 +1,11 @@
 package io.groupcast.delivery.internal.pack;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.groupcast.delivery.internal.bits.BitSets;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Who lacks and who holds each piece. Receivers that need the same pieces and hold the same useful ones are planned as
@@ -21,36 +21,29 @@ import java.util.Map;
 record Needs(int[] plannedAs, int planned, BitSet needed, BitSet[] wanters, BitSet[] holders, long unicastBytes) {
     static final int UNPLANNED = -1;
 
-    private record Position(BitSet needs, BitSet holds) {}
+    private record State(BitSet needs, BitSet holds) {}
 
     static Needs of(Layout layout) {
+        List<BitSet> needs = IntStream.range(0, layout.wants().size())
+                .mapToObj(layout::neededBy)
+                .toList();
         BitSet needed = new BitSet();
-        long unicastBytes = 0;
-        List<Position> positions = new ArrayList<>();
-        for (int receiver = 0; receiver < layout.wants().size(); receiver++) {
-            Position position = new Position(layout.neededBy(receiver), layout.heldBy(receiver));
-            needed.or(position.needs);
-            unicastBytes += layout.bytesOf(position.needs);
-            positions.add(position);
+        needs.forEach(needed::or);
+        Map<State, Integer> numbers = new LinkedHashMap<>();
+        int[] plannedAs = new int[needs.size()];
+        for (int receiver = 0; receiver < plannedAs.length; receiver++) {
+            State state = new State(needs.get(receiver), BitSets.both(layout.heldBy(receiver), needed));
+            plannedAs[receiver] =
+                    state.needs.isEmpty() ? UNPLANNED : numbers.computeIfAbsent(state, unused -> numbers.size());
         }
-        int[] plannedAs = new int[positions.size()];
-        BitSet[] wanters = new BitSet[layout.pieces().size()];
-        BitSet[] holders = new BitSet[wanters.length];
-        Arrays.setAll(wanters, piece -> new BitSet());
-        Arrays.setAll(holders, piece -> new BitSet());
-        Map<Position, Integer> numbers = new HashMap<>();
-        for (int receiver = 0; receiver < positions.size(); receiver++) {
-            Position position = positions.get(receiver);
-            position.holds.and(needed);
-            int number =
-                    position.needs.isEmpty() ? UNPLANNED : numbers.computeIfAbsent(position, unused -> numbers.size());
-            plannedAs[receiver] = number;
-            if (number != UNPLANNED) {
-                position.needs.stream().forEach(piece -> wanters[piece].set(number));
-                position.holds.stream().forEach(piece -> holders[piece].set(number));
-            }
-        }
-        return new Needs(plannedAs, numbers.size(), needed, wanters, holders, unicastBytes);
+        int pieces = layout.pieces().size();
+        return new Needs(
+                plannedAs,
+                numbers.size(),
+                needed,
+                BitSets.transpose(numbers.keySet().stream().map(State::needs).toList(), pieces),
+                BitSets.transpose(numbers.keySet().stream().map(State::holds).toList(), pieces),
+                needs.stream().mapToLong(layout::bytesOf).sum());
     }
 
     /** Returns the needed pieces that some receiver could cancel out. */
@@ -66,8 +59,7 @@ record Needs(int[] plannedAs, int planned, BitSet needed, BitSet[] wanters, BitS
      * another, none is left.
      */
     int[] partners() {
-        BitSet live = new BitSet();
-        live.set(0, planned);
+        BitSet live = BitSets.upTo(planned);
         for (int before = -1; before != live.cardinality(); ) {
             before = live.cardinality();
             BitSet taking = new BitSet();
@@ -82,11 +74,10 @@ record Needs(int[] plannedAs, int planned, BitSet needed, BitSet[] wanters, BitS
             live.and(giving);
         }
         int[] partners = new int[wanters.length];
-        needed.stream().filter(piece -> wanters[piece].intersects(live)).forEach(piece -> {
-            BitSet useful = (BitSet) holders[piece].clone();
-            useful.and(live);
-            partners[piece] = useful.cardinality();
-        });
+        needed.stream()
+                .filter(piece -> wanters[piece].intersects(live))
+                .forEach(piece ->
+                        partners[piece] = BitSets.both(holders[piece], live).cardinality());
         return partners;
     }
 }

@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.fleet.Snapshot;
 import io.groupcast.delivery.internal.folder.Digest;
 import io.groupcast.delivery.internal.folder.Folder;
@@ -53,10 +54,8 @@ record Omission(BitSet omitted, List<Kept> sets, int[] setOf) {
         Map<Reach, Integer> reaches = new LinkedHashMap<>();
         int[] setOf = new int[comparison.standings().size()];
         for (int standing = 0; standing < setOf.length; standing++) {
-            Reach reach = new Reach(
-                    (BitSet) omitted.clone(),
-                    comparison.standings().get(standing).everything());
-            reach.members.and(comparison.standings().get(standing).wants());
+            Standing own = comparison.standings().get(standing);
+            Reach reach = new Reach(BitSets.both(omitted, own.wants()), own.everything());
             setOf[standing] =
                     reach.members.isEmpty() ? Manifest.NONE : reaches.computeIfAbsent(reach, unused -> reaches.size());
         }
@@ -74,8 +73,7 @@ record Omission(BitSet omitted, List<Kept> sets, int[] setOf) {
 
     /** An inventory does not show hard links, so those are always named. */
     private static BitSet unchanged(Snapshot snapshot, FolderComparison comparison, Scope scope) {
-        BitSet unchanged = new BitSet();
-        unchanged.set(0, snapshot.wanted().size());
+        BitSet unchanged = BitSets.upTo(snapshot.wanted().size());
         int[] firstNames = Entries.firstNames(snapshot);
         for (int entry = 0; entry < firstNames.length; entry++) {
             if (firstNames[entry] != Manifest.NONE) {
@@ -106,9 +104,7 @@ record Omission(BitSet omitted, List<Kept> sets, int[] setOf) {
             disturbed.add(Folder.parent(snapshot.wanted().get(entry).path()));
         }
         for (Standing standing : comparison.standings()) {
-            standing.wants().stream()
-                    .filter(entry -> !standing.rightAttributes().get(entry))
-                    .forEach(doubtful::set);
+            doubtful.or(BitSets.minus(standing.wants(), standing.rightAttributes()));
             standing.others().forEach(other -> disturbed.add(Folder.parent(other.path())));
         }
         disturbed.stream()
@@ -135,15 +131,15 @@ record Omission(BitSet omitted, List<Kept> sets, int[] setOf) {
             hashes.add(Kept.hash(item, () -> comparison.digests().get(entry)));
             attributes.add(reader.of(item));
         }
-        boolean all = IntStream.range(1, keys.length)
-                        .filter(i -> attributes.get(i).modified()
-                                        != attributes.get(i - 1).modified()
-                                && !doubtful.get(members.get(i)))
-                        .count()
-                <= FEW_TIMES;
-        int[] stated = IntStream.range(0, keys.length)
+        long timeChanges = IntStream.range(1, keys.length)
                 .filter(i ->
-                        all || doubtful.get(members.get(i)) || attributes.get(i).mode() > Status.PERMISSIONS)
+                        attributes.get(i).modified() != attributes.get(i - 1).modified())
+                .filter(i -> !doubtful.get(members.get(i)))
+                .count();
+        int[] stated = IntStream.range(0, keys.length)
+                .filter(i -> timeChanges <= FEW_TIMES
+                        || doubtful.get(members.get(i))
+                        || attributes.get(i).mode() > Status.PERMISSIONS)
                 .toArray();
         int capacity = Math.min(MOST_NAMES, Math.max(LEAST_NAMES, keys.length / ITEMS_PER_NAME));
         return new Kept(

@@ -7,6 +7,7 @@ import io.groupcast.delivery.internal.work.Spill;
 import io.groupcast.solver.internal.work.Budget;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -15,7 +16,7 @@ import java.util.function.BooleanSupplier;
 public final class Packer {
     private Packer() {}
 
-    /** Plans a stream. The search gets its time limit, or its effort, once the library has been read. */
+    /** Plans a stream. Each search for a schedule gets the time limit, or the effort; nothing else is limited. */
     public static PlannedStream plan(FleetSpec fleet, Duration timeLimit, OptionalLong effort, Meters meters)
             throws IOException {
         Snapshot snapshot = Snapshot.of(fleet, meters.scanning());
@@ -28,15 +29,10 @@ public final class Packer {
 
     private static PlannedStream planVersion1(Planning planning) throws IOException {
         Layout layout = Layout.of(planning, entry -> true);
-        Needs needs = Needs.of(layout);
-        int level = Compression.level(layout.bytesOf(needs.needed()));
-        Coding coding = Coding.raw(planning, layout, needs, Compression.ratios(planning, layout, needs.held(), level));
-        Draft draft = Draft.ofVersion1(planning.snapshot(), layout, needs, coding);
-        return PlannedStream.of(
-                planning,
-                draft,
-                level,
-                Figures.of(layout, needs, coding.schedule().bound()));
+        Transport transport = Transport.forSchedule(planning, layout, Needs.of(layout));
+        Coding coding = Coding.raw(planning, transport);
+        Figures figures = Figures.of(transport, coding.schedule().bound(), List.of());
+        return PlannedStream.of(planning, Draft.ofVersion1(planning.snapshot(), coding), figures, List.of());
     }
 
     /** A search asks often whether it is cancelled, which is also when its progress is reported. */

@@ -15,16 +15,20 @@ import java.util.stream.Stream;
  * @param head the signature line and the manifest
  */
 public record PlannedStream(
-        Snapshot library, byte[] head, BodyWriter body, long patchBytes, Figures figures, List<String> warnings) {
-    static PlannedStream of(Planning planning, Draft draft, int compressionLevel, Figures figures) {
-        Snapshot library = planning.snapshot();
+        Snapshot snapshot, byte[] head, BodyWriter body, long patchBytes, Figures figures, List<String> warnings) {
+    static PlannedStream of(Planning planning, Draft draft, Figures figures, List<String> warnings) {
+        Snapshot snapshot = planning.snapshot();
         return new PlannedStream(
-                library,
+                snapshot,
                 draft.head(),
-                new BodyWriter(draft, library.folder(), planning.spill(), compressionLevel),
+                planning.bodyOf(draft),
                 draft.patchBytes(),
                 figures,
-                Stream.concat(library.warnings().stream(), draft.warnings().stream())
+                Stream.of(
+                                snapshot.warnings(),
+                                warnings,
+                                draft.coding().schedule().warnings())
+                        .flatMap(List::stream)
                         .toList());
     }
 
@@ -35,10 +39,10 @@ public record PlannedStream(
 
     /** Writes the stream, and returns its size. */
     public long writeTo(WritableByteChannel out, Meter meter) throws IOException {
-        library.requireUnchanged();
+        snapshot.requireUnchanged();
         Frame.writeFully(out, ByteBuffer.wrap(head));
         long bytes = head.length + body.writeTo(out, meter);
-        library.requireUnchanged();
+        snapshot.requireUnchanged();
         return bytes;
     }
 }

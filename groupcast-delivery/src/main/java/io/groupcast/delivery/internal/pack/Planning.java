@@ -11,4 +11,8 @@ import java.util.function.Supplier;
  * @param budgets gives each search for a schedule its own
  * @param heartbeat reports progress from any thread, and throws if the plan is cancelled
  */
-record Planning(Snapshot snapshot, Spill spill, Supplier<Budget> budgets, Runnable heartbeat) {}
+record Planning(Snapshot snapshot, Spill spill, Supplier<Budget> budgets, Runnable heartbeat) {
+    BodyWriter bodyOf(Draft draft) {
+        return new BodyWriter(draft, snapshot.folder(), spill);
+    }
+}

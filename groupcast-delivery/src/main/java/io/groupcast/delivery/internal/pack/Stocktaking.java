@@ -7,12 +7,19 @@ import io.groupcast.delivery.internal.format.Header;
 import io.groupcast.delivery.internal.format.Manifest;
 import io.groupcast.delivery.internal.work.Meter;
 import java.io.IOException;
+import java.security.PrivateKey;
 import java.util.BitSet;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
-/** What a version 2 stream knows of its fleet before any route is chosen. */
+/**
+ * What a version 2 stream knows of its fleet before any route is chosen.
+ *
+ * @param key signs the manifest, if there is one
+ */
 record Stocktaking(
         Header header,
+        @Nullable PrivateKey key,
         Snapshot snapshot,
         FolderComparison comparison,
         Catalogue catalogue,
@@ -35,6 +42,7 @@ record Stocktaking(
         AttributeReader attributes = new AttributeReader(snapshot.folder(), options.owners());
         return new Stocktaking(
                 header,
+                signer == null ? null : signer.key(),
                 snapshot,
                 comparison,
                 Catalogue.of(snapshot, comparison, scanning),

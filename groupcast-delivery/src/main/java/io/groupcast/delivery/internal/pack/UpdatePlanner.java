@@ -2,7 +2,6 @@ package io.groupcast.delivery.internal.pack;
 
 import io.groupcast.delivery.internal.fleet.FleetSpec;
 import io.groupcast.delivery.internal.fleet.Snapshot;
-import io.groupcast.delivery.internal.fleet.StreamOptions;
 import io.groupcast.delivery.internal.route.Bundle;
 import io.groupcast.delivery.internal.route.Router;
 import io.groupcast.delivery.internal.route.Routes;
@@ -13,13 +12,10 @@ import io.groupcast.delivery.internal.work.Meter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
-import java.security.PrivateKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Plans a version 2 stream. Each needed file takes one of two ways: patches, or pieces as in version 1, which may be
@@ -37,83 +33,87 @@ final class UpdatePlanner {
 
     private final Planning planning;
     private final Stocktaking stock;
-    private final @Nullable PrivateKey key;
 
-    private record Candidate(PlannedStream stream, double expectedBytes) {}
-
-    private UpdatePlanner(Planning planning, Stocktaking stock, @Nullable PrivateKey key) {
+    private UpdatePlanner(Planning planning, Stocktaking stock) {
         this.planning = planning;
         this.stock = stock;
-        this.key = key;
     }
 
     static PlannedStream plan(FleetSpec fleet, Planning planning, Meter scanning) throws IOException {
-        StreamOptions.Signer signer = fleet.options().signer();
-        return new UpdatePlanner(
-                        planning, Stocktaking.of(fleet, planning, scanning), signer == null ? null : signer.key())
-                .plan();
+        return new UpdatePlanner(planning, Stocktaking.of(fleet, planning, scanning)).plan();
     }
 
     private PlannedStream plan() throws IOException {
-        Layout layout = Layout.of(planning, entry -> stock.needsPieces(entry, new BitSet()));
+        Layout layout = layoutWithout(new BitSet());
         Needs needs = Needs.of(layout);
-        int level = levelOf(layout, needs);
+        Routes routes = route(layout, needs);
+        List<Draft> drafts = new ArrayList<>();
+        Transport all;
+        if (routes.patched().isEmpty()) {
+            all = Transport.forSchedule(planning, layout, needs);
+        } else {
+            all = Transport.besidePatches(planning, layout, needs);
+            Layout rest = layoutWithout(routes.patched());
+            drafts.addAll(drafts(Transport.besidePatches(planning, rest, Needs.of(rest)), routes.bundles()));
+        }
+        if (drafts.isEmpty() || drafts.get(0).expectedBytes() > SAMPLING_MARGIN * all.greatestNeed()) {
+            drafts.addAll(drafts(all, List.of()));
+        }
+        Draft best = shortest(drafts);
+        List<Figures.Share> shares = best.patchBytes() == 0
+                ? List.of()
+                : shares(routes, best.coding().transport());
+        return PlannedStream.of(planning, best, Figures.of(all, bound(all, drafts), shares), routes.warnings());
+    }
+
+    private Layout layoutWithout(BitSet patched) throws IOException {
+        return Layout.of(planning, entry -> stock.needsPieces(entry, patched));
+    }
+
+    private Routes route(Layout layout, Needs needs) throws IOException {
         Catalogue catalogue = stock.catalogue();
         Routes routes = Router.plan(
                 catalogue.versions(),
-                catalogue.positions(),
+                catalogue.cohorts(),
                 pieceBytes(layout, needs),
                 planning.spill(),
                 planning.heartbeat());
         catalogue.requireUnchanged();
-
-        boolean anyPatch = !routes.patched().isEmpty();
-        double[] ratios = Compression.ratios(planning, layout, anyPatch ? needs.needed() : needs.held(), level);
-        Figures figures = Figures.of(layout, needs, bound(layout, needs, ratios));
-        List<Candidate> candidates = new ArrayList<>();
-        if (anyPatch) {
-            for (Transport rest : remainder(routes.patched())) {
-                candidates.add(candidate(rest, routes.bundles(), figures.with(shares(routes, rest))));
-            }
-        }
-        if (!anyPatch || candidates.get(0).expectedBytes > SAMPLING_MARGIN * mostNeeded(layout, ratios)) {
-            for (Transport all : Transport.candidates(planning, layout, needs, ratios)) {
-                candidates.add(candidate(all, List.of(), figures));
-            }
-        }
-        return shortest(candidates);
+        // An operator gets a warning, but every test that plans a stream must fail.
+        assert routes.warnings().isEmpty() : routes.warnings();
+        return routes;
     }
 
-    private List<Transport> remainder(BitSet patched) throws IOException {
-        Layout layout = Layout.of(planning, entry -> stock.needsPieces(entry, patched));
-        Needs needs = Needs.of(layout);
-        return Transport.candidates(
-                planning, layout, needs, Compression.ratios(planning, layout, needs.needed(), levelOf(layout, needs)));
-    }
-
-    private Candidate candidate(Transport transport, List<Bundle> bundles, Figures figures) throws IOException {
-        Draft draft = Draft.ofVersion2(stock, transport, bundles, planning.spill(), key);
-        int level = levelOf(transport.layout(), transport.needs());
-        return new Candidate(PlannedStream.of(planning, draft, level, figures), draft.expectedBytes());
+    private List<Draft> drafts(Transport transport, List<Bundle> bundles) throws IOException {
+        List<Draft> drafts = new ArrayList<>();
+        for (Coding coding : Coding.candidates(planning, transport)) {
+            drafts.add(Draft.ofVersion2(stock, coding, bundles, planning.spill()));
+        }
+        return drafts;
     }
 
     /** Only writing a stream shows how far its coded blocks compress, so small ones are written to compare them. */
-    private PlannedStream shortest(List<Candidate> candidates) throws IOException {
-        boolean measuring = candidates.size() > 1
-                && candidates.stream().allMatch(candidate -> candidate.stream.maxBytes() <= MEASURED_BYTES);
-        PlannedStream best = candidates.get(0).stream;
+    private Draft shortest(List<Draft> drafts) throws IOException {
+        boolean measuring = drafts.size() > 1
+                && drafts.stream()
+                        .allMatch(draft ->
+                                draft.head().length + planning.bodyOf(draft).maxBytes() <= MEASURED_BYTES);
+        Draft best = drafts.get(0);
         double least = Double.POSITIVE_INFINITY;
-        for (Candidate candidate : candidates) {
-            planning.heartbeat().run();
-            double bytes = measuring
-                    ? candidate.stream.writeTo(Channels.newChannel(OutputStream.nullOutputStream()), Meter.unwatched())
-                    : candidate.expectedBytes;
+        for (Draft draft : drafts) {
+            double bytes = measuring ? writtenBytes(draft) : draft.expectedBytes();
             if (bytes < least) {
                 least = bytes;
-                best = candidate.stream;
+                best = draft;
             }
         }
         return best;
+    }
+
+    private long writtenBytes(Draft draft) throws IOException {
+        Meter cancellable = new Meter((done, total) -> planning.heartbeat().run(), () -> false);
+        return draft.head().length
+                + planning.bodyOf(draft).writeTo(Channels.newChannel(OutputStream.nullOutputStream()), cancellable);
     }
 
     /**
@@ -141,39 +141,29 @@ final class UpdatePlanner {
         return bytes;
     }
 
-    private long bound(Layout layout, Needs needs, double[] ratios) {
-        List<Packet> packets = Grouping.of(layout.pieces(), needs, ratios).packets();
-        return ByteBound.of(new Backlog(packets).open(), planning.budgets().get());
+    /** Returns the bound on all the pieces, uncompressed. A schedule of just those packets has found it already. */
+    private long bound(Transport all, List<Draft> drafts) {
+        List<Packet> packets =
+                Grouping.of(all.layout().pieces(), all.needs(), all.ratios()).packets();
+        return drafts.stream()
+                .map(Draft::coding)
+                .filter(coding -> coding.grouping().packets().equals(packets))
+                .mapToLong(coding -> coding.schedule().bound())
+                .findFirst()
+                .orElseGet(() -> ByteBound.of(
+                        new Backlog(packets).open(), planning.budgets().get()));
     }
 
     private List<Figures.Share> shares(Routes routes, Transport rest) {
         List<Figures.Share> shares = new ArrayList<>();
         for (Snapshot.ResolvedReceiver receiver : stock.snapshot().receivers()) {
             int standing = stock.comparison().standingOf()[shares.size()];
-            long pieces = compressedNeed(rest.layout(), rest.ratios(), shares.size());
+            long pieces = rest.compressedNeed(shares.size());
             shares.add(new Figures.Share(
                     receiver.name(),
                     routes.shareBytes()[standing] + pieces,
                     routes.separateBytes()[standing] + pieces));
         }
         return shares;
-    }
-
-    /** No stream of pieces is shorter than what its worst-off receiver lacks, compressed. */
-    private static long mostNeeded(Layout layout, double[] ratios) {
-        return IntStream.range(0, layout.wants().size())
-                .mapToLong(receiver -> compressedNeed(layout, ratios, receiver))
-                .max()
-                .orElse(0);
-    }
-
-    private static long compressedNeed(Layout layout, double[] ratios, int receiver) {
-        return (long) layout.neededBy(receiver).stream()
-                .mapToDouble(piece -> layout.pieces().get(piece).length() * ratios[piece])
-                .sum();
-    }
-
-    private static int levelOf(Layout layout, Needs needs) {
-        return Compression.level(layout.bytesOf(needs.needed()));
     }
 }

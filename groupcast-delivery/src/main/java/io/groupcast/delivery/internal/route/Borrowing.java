@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.patch.internal.match.Features;
 import java.io.IOException;
@@ -29,22 +30,23 @@ final class Borrowing {
     /** And if not: the update then fails for a user who has edited that file. */
     private static final int LEAST_GAIN_OF_BYSTANDER = 512;
 
-    private final Census census;
+    private final VersionIndex index;
     private final Kinship kinship;
 
-    /** The positions that have made each version so far. */
+    /** The cohorts that have made each version so far. */
     private final Map<Integer, BitSet> makers = new HashMap<>();
 
     private final BitSet involved = new BitSet();
 
-    private Borrowing(Census census, Kinship kinship) {
-        this.census = census;
+    private Borrowing(VersionIndex index, Kinship kinship) {
+        this.index = index;
         this.kinship = kinship;
     }
 
     /** Returns the same legs in the same order, some with more inputs. */
-    static List<Leg> improve(List<Leg> legs, Census census, Kinship kinship, Workshop workshop) throws IOException {
-        Borrowing borrowing = new Borrowing(census, kinship);
+    static List<Leg> improve(List<Leg> legs, VersionIndex index, Kinship kinship, Workshop workshop)
+            throws IOException {
+        Borrowing borrowing = new Borrowing(index, kinship);
         List<Integer> places = new ArrayList<>();
         List<Step> wider = new ArrayList<>();
         for (int place = 0; place < legs.size(); place++) {
@@ -57,13 +59,13 @@ final class Borrowing {
             borrowing.note(leg);
         }
         List<Leg> improved = new ArrayList<>(legs);
-        List<Optional<Draft>> drafts = workshop.draft(wider);
-        for (int i = 0; i < drafts.size(); i++) {
+        List<Optional<TrialPatch>> trials = workshop.make(wider);
+        for (int i = 0; i < trials.size(); i++) {
             int place = places.get(i);
             Leg leg = legs.get(place);
-            drafts.get(i)
-                    .filter(draft -> borrowing.pays(leg.draft(), draft))
-                    .ifPresent(draft -> improved.set(place, new Leg(draft, leg.positions())));
+            trials.get(i)
+                    .filter(trial -> borrowing.pays(leg.patch(), trial))
+                    .ifPresent(trial -> improved.set(place, new Leg(trial, leg.cohorts())));
         }
         return improved;
     }
@@ -76,11 +78,11 @@ final class Borrowing {
             inputs.add(input);
             lacking = lacking.without(kinship.sketch(input));
         }
-        for (int extra = 0; extra < MAX_EXTRA_INPUTS && leg.draft().cost() > LEAST_GAIN; extra++) {
+        for (int extra = 0; extra < MAX_EXTRA_INPUTS && leg.patch().cost() > LEAST_GAIN; extra++) {
             int least = Math.max(LEAST_SHARED, lacking.size() / LEAST_PART);
             Optional<Kinship.Relative> best = kinship.relatives(lacking).stream()
                     .takeWhile(relative -> relative.shared() >= least)
-                    .filter(relative -> relative.version() != output && allHave(leg.positions(), relative.version()))
+                    .filter(relative -> relative.version() != output && allHave(leg.cohorts(), relative.version()))
                     .findFirst();
             if (best.isEmpty()) {
                 break;
@@ -92,19 +94,17 @@ final class Borrowing {
     }
 
     private void note(Leg leg) {
-        makers.computeIfAbsent(leg.step().output(), unused -> new BitSet()).or(leg.positions());
+        makers.computeIfAbsent(leg.step().output(), unused -> new BitSet()).or(leg.cohorts());
         involved.set(leg.step().output());
         Arrays.stream(leg.step().inputs()).forEach(involved::set);
     }
 
-    private boolean allHave(BitSet positions, int version) {
-        BitSet without = (BitSet) positions.clone();
-        without.andNot(census.holders(version));
-        without.andNot(makers.getOrDefault(version, new BitSet()));
-        return without.isEmpty();
+    private boolean allHave(BitSet cohorts, int version) {
+        return BitSets.isSubset(
+                BitSets.minus(cohorts, index.holders(version)), makers.getOrDefault(version, new BitSet()));
     }
 
-    private boolean pays(Draft narrow, Draft wide) {
+    private boolean pays(TrialPatch narrow, TrialPatch wide) {
         int price = Arrays.stream(wide.step().inputs())
                 .skip(narrow.step().inputs().length)
                 .map(input -> involved.get(input) ? LEAST_GAIN : LEAST_GAIN_OF_BYSTANDER)

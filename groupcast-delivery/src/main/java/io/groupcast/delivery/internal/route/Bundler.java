@@ -20,21 +20,20 @@ final class Bundler {
 
     private Bundler() {}
 
-    static List<Bundle> bundle(List<Draft> drafts, Workshop workshop, Spill spill, Runnable heartbeat)
-            throws IOException {
-        List<List<Draft>> groups = cut(drafts);
+    static List<Bundle> bundle(List<TrialPatch> trials, Workshop workshop, Spill spill) throws IOException {
+        List<List<TrialPatch>> groups = cut(trials);
         Content[] compressed = new Content[groups.size() * LANES.size()];
         Parallel.forEach(compressed.length, i -> {
             Lane lane = LANES.get(i % LANES.size());
             Content plain = Content.join(groups.get(i / LANES.size()).stream()
-                    .map(draft -> lane.of(draft.lanes()))
+                    .map(trial -> lane.of(trial.lanes()))
                     .toList());
             compressed[i] = workshop.withRoom(
                     BundleWriter.memoryBytes((int) plain.size()),
-                    () -> workshop.keep(BundleWriter.lane(lane, plain, heartbeat)));
+                    () -> workshop.keep(BundleWriter.lane(lane, plain, workshop.heartbeat())));
         });
         List<Bundle> bundles = new ArrayList<>();
-        for (List<Draft> group : groups) {
+        for (List<TrialPatch> group : groups) {
             int first = bundles.size() * LANES.size();
             Content bytes = Content.join(Arrays.asList(compressed).subList(first, first + LANES.size()));
             Spill.Range range = spill.add(out -> {
@@ -42,21 +41,21 @@ final class Bundler {
                     out.write(bytes.bytes(at, COPY_BYTES));
                 }
             });
-            bundles.add(new Bundle(range, group.stream().map(Draft::step).toList()));
+            bundles.add(new Bundle(range, group.stream().map(TrialPatch::step).toList()));
         }
         return bundles;
     }
 
-    private static List<List<Draft>> cut(List<Draft> drafts) {
-        List<List<Draft>> groups = new ArrayList<>();
+    private static List<List<TrialPatch>> cut(List<TrialPatch> trials) {
+        List<List<TrialPatch>> groups = new ArrayList<>();
         long filled = BUNDLE_BYTES;
-        for (Draft draft : drafts) {
-            if (filled + draft.rawBytes() > BUNDLE_BYTES) {
+        for (TrialPatch trial : trials) {
+            if (filled + trial.rawBytes() > BUNDLE_BYTES) {
                 groups.add(new ArrayList<>());
                 filled = 0;
             }
-            groups.get(groups.size() - 1).add(draft);
-            filled += draft.rawBytes();
+            groups.get(groups.size() - 1).add(trial);
+            filled += trial.rawBytes();
         }
         return groups;
     }

@@ -24,15 +24,15 @@ final class Kinship {
     /** A larger file that has a namesake is taken to come from it alone. */
     private static final long LARGE_BYTES = 64 << 20;
 
-    /** How much of the targets is read, apart from those that are known to have a base somewhere. */
-    private static final long TARGET_BYTES = 256 << 20;
+    /** How much of the candidates is read, apart from those that are known to have a base somewhere. */
+    private static final long CANDIDATE_BYTES = 256 << 20;
 
-    /** Of held versions, this much is read and {@link #HELD_PER_TARGET_BYTE} for each byte of the targets. */
+    /** Of held versions, this much is read and {@link #HELD_PER_CANDIDATE_BYTE} for each byte of the candidates. */
     private static final long HELD_BYTES = 32 << 20;
 
-    private static final int HELD_PER_TARGET_BYTE = 8;
+    private static final int HELD_PER_CANDIDATE_BYTE = 8;
 
-    /** For the targets, and again for held versions. Each takes twelve bytes. */
+    /** For the candidates, and again for held versions. Each takes twelve bytes. */
     private static final long MAX_FEATURES = 2 << 20;
 
     /** A feature that more versions have is boilerplate. */
@@ -40,31 +40,32 @@ final class Kinship {
 
     private final Map<Integer, Features> sketches = new ConcurrentHashMap<>();
 
-    /** A feature above a version that has it, in order. */
-    private final long[] index;
+    /** Each has a feature in its high half, and a version that has it in the low. They are sorted. */
+    private final long[] postings;
 
     /** A version, and how many features it shares with another. */
     record Relative(int version, int shared) {}
 
-    Kinship(Census census, List<Target> targets, Workshop workshop, Runnable heartbeat) throws IOException {
-        List<Integer> read = worthReading(census, targets);
+    Kinship(VersionIndex index, List<PatchCandidate> candidates, Workshop workshop) throws IOException {
+        List<Integer> read = worthReading(index, candidates);
         Parallel.forEach(read.size(), i -> {
             try (FileContents files = new FileContents()) {
-                Content file = files.open(census.version(read.get(i)).file());
+                Content file = files.open(index.version(read.get(i)).file());
                 long memory = Archives.isArchive(file) ? PatchLimits.EXPANDED_BYTES : 0;
                 sketches.put(
                         read.get(i),
-                        workshop.withRoom(memory, () -> Features.of(Archives.recognisable(file), heartbeat)));
+                        workshop.withRoom(
+                                memory, () -> Features.of(Archives.recognisable(file), workshop.heartbeat())));
             }
         });
-        index = new long[sketches.values().stream().mapToInt(Features::size).sum()];
+        postings = new long[sketches.values().stream().mapToInt(Features::size).sum()];
         int filled = 0;
         for (int version : read) {
             for (int feature : sketch(version).features()) {
-                index[filled++] = (long) feature << Integer.SIZE | version;
+                postings[filled++] = (long) feature << Integer.SIZE | version;
             }
         }
-        Arrays.sort(index);
+        Arrays.sort(postings);
     }
 
     /** Returns an empty sketch for a version that was not read. */
@@ -76,11 +77,11 @@ final class Kinship {
     List<Relative> relatives(Features sketch) {
         Map<Integer, int[]> counts = new HashMap<>();
         for (int feature : sketch.features()) {
-            int found = Arrays.binarySearch(index, (long) feature << Integer.SIZE);
+            int found = Arrays.binarySearch(postings, (long) feature << Integer.SIZE);
             int first = found >= 0 ? found : -found - 1;
             if (!has(first + COMMON, feature)) {
                 for (int at = first; has(at, feature); at++) {
-                    counts.computeIfAbsent((int) index[at], unused -> new int[1])[0]++;
+                    counts.computeIfAbsent((int) postings[at], unused -> new int[1])[0]++;
                 }
             }
         }
@@ -91,43 +92,47 @@ final class Kinship {
     }
 
     private boolean has(int at, int feature) {
-        return at < index.length && index[at] >> Integer.SIZE == feature;
+        return at < postings.length && postings[at] >> Integer.SIZE == feature;
     }
 
-    private static List<Integer> worthReading(Census census, List<Target> targets) {
-        if (census.held().findAny().isEmpty()) {
+    private static List<Integer> worthReading(VersionIndex index, List<PatchCandidate> candidates) {
+        if (index.held().findAny().isEmpty()) {
             return List.of();
         }
-        List<Target> open = targets.stream()
-                .filter(target -> census.size(target.version()) <= LARGE_BYTES
-                        || census.namesakes(target.version()).isEmpty())
-                .sorted(Comparator.comparingLong(target -> census.size(target.version())))
+        List<PatchCandidate> open = candidates.stream()
+                .filter(candidate -> index.size(candidate.version()) <= LARGE_BYTES
+                        || index.namesakes(candidate.version()).isEmpty())
+                .sorted(Comparator.comparingLong(candidate -> index.size(candidate.version())))
                 .toList();
-        List<Integer> read = new ArrayList<>(
-                within(census, open.stream().filter(Target::sharesChunks).map(Target::version), Long.MAX_VALUE));
+        List<Integer> read = new ArrayList<>(within(
+                index,
+                open.stream().filter(PatchCandidate::sharesChunks).map(PatchCandidate::version),
+                Long.MAX_VALUE));
         read.addAll(within(
-                census, open.stream().filter(target -> !target.sharesChunks()).map(Target::version), TARGET_BYTES));
-        long[] sizes = read.stream().mapToLong(census::size).sorted().toArray();
+                index,
+                open.stream().filter(candidate -> !candidate.sharesChunks()).map(PatchCandidate::version),
+                CANDIDATE_BYTES));
+        long[] sizes = read.stream().mapToLong(index::size).sorted().toArray();
         if (sizes.length > 0) {
             // A renamed file keeps about its size.
             Stream<Integer> bySize =
-                    census.held().boxed().sorted(Comparator.comparingDouble(held -> sizeGap(census.size(held), sizes)));
-            Stream<Integer> byName = read.stream().flatMap(version -> census.namesakes(version).stream());
+                    index.held().boxed().sorted(Comparator.comparingDouble(held -> sizeGap(index.size(held), sizes)));
+            Stream<Integer> byName = read.stream().flatMap(version -> index.namesakes(version).stream());
             read.addAll(within(
-                    census,
+                    index,
                     Stream.concat(byName, bySize).distinct(),
-                    HELD_BYTES + HELD_PER_TARGET_BYTE * Arrays.stream(sizes).sum()));
+                    HELD_BYTES + HELD_PER_CANDIDATE_BYTE * Arrays.stream(sizes).sum()));
         }
         return read.stream().distinct().toList();
     }
 
     /** Takes versions in order, and passes over those that no longer fit. */
-    private static List<Integer> within(Census census, Stream<Integer> versions, long maxBytes) {
+    private static List<Integer> within(VersionIndex index, Stream<Integer> versions, long maxBytes) {
         List<Integer> taken = new ArrayList<>();
         long bytes = 0;
         long features = 0;
         for (int version : versions.toList()) {
-            long size = census.size(version);
+            long size = index.size(version);
             if (size <= maxBytes - bytes && features + Features.featuresOf(size) <= MAX_FEATURES) {
                 taken.add(version);
                 bytes += size;

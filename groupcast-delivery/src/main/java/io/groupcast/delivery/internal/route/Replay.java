@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.delivery.internal.work.Meter;
 import java.io.IOException;
@@ -43,7 +44,7 @@ public final class Replay {
 
     private Replay(List<List<Step>> steps, BitSet available) {
         this.steps = steps;
-        this.available = (BitSet) available.clone();
+        this.available = BitSets.copy(available);
     }
 
     public static Replay plan(List<List<Step>> bundles, BitSet available, BitSet needed) {
@@ -55,7 +56,7 @@ public final class Replay {
 
     /** Returns the needed versions that it can make. */
     public BitSet reachable() {
-        return (BitSet) reachable.clone();
+        return BitSets.copy(reachable);
     }
 
     /** Returns the bundles that it must read. */
@@ -69,7 +70,7 @@ public final class Replay {
 
     /** Returns the available versions that it will read. */
     public BitSet inputs() {
-        return (BitSet) inputs.clone();
+        return BitSets.copy(inputs);
     }
 
     /**
@@ -84,11 +85,11 @@ public final class Replay {
                 .flatMap(bundle -> chosen.get(bundle).stream().mapToObj(steps.get(bundle)::get))
                 .toList();
         meter.expect(all.size());
-        try (Replaying replaying = new Replaying(all, available, reachable, store, meter)) {
+        try (ReplayRun run = new ReplayRun(all, available, reachable, store, meter)) {
             for (int bundle : bundles().stream().toArray()) {
-                replaying.run(bundle, steps.get(bundle), chosen.get(bundle));
+                run.run(bundle, steps.get(bundle), chosen.get(bundle));
             }
-            return replaying.failures();
+            return run.failures();
         }
     }
 

@@ -23,6 +23,9 @@ final class Samples {
     /** How far a probe may have moved. Whatever moves further keeps some of its chunks. */
     private static final int DRIFT_BYTES = 16 << 10;
 
+    /** One probe may lie in what many files have in common, such as a run of zeros. */
+    private static final int LEAST_PROBES_FOUND = 2;
+
     private Samples() {}
 
     /** Estimates what Zstandard makes of content, and never more than its size. */
@@ -50,7 +53,7 @@ final class Samples {
             byte[] near = other.bytes(Math.max(0, other.size() / (COUNT + 1) * i - DRIFT_BYTES), 2 * DRIFT_BYTES);
             found += latin(near).contains(latin(probe)) ? 1 : 0;
         }
-        return found >= COUNT / 4;
+        return found >= LEAST_PROBES_FOUND;
     }
 
     private static String latin(byte[] bytes) {

@@ -26,7 +26,7 @@ final class Workshop {
     private static final int ROOM_MEBIBYTES =
             (int) Math.min(1 << 20, (Runtime.getRuntime().maxMemory() / 2) >> MEBIBYTE_BITS);
 
-    private final List<Version> versions;
+    private final List<FileVersion> versions;
     private final Runnable heartbeat;
     private final Spill store = new Spill();
     private final Semaphore room = new Semaphore(ROOM_MEBIBYTES, true);
@@ -36,24 +36,34 @@ final class Workshop {
         T run() throws IOException;
     }
 
-    Workshop(List<Version> versions, Runnable heartbeat) {
+    /** Work on the files of a step. */
+    interface StepJob<T> {
+        T run(List<Content> inputs, Content output) throws IOException;
+    }
+
+    Workshop(List<FileVersion> versions, Runnable heartbeat) {
         this.versions = versions;
         this.heartbeat = heartbeat;
     }
 
-    /** Returns a draft for each step, in order, or nothing for one that would break a limit of the format. */
-    List<Optional<Draft>> draft(List<Step> steps) throws IOException {
+    /** Returns a patch for each step, in order, or nothing for one that would break a limit of the format. */
+    List<Optional<TrialPatch>> make(List<Step> steps) throws IOException {
         // The largest first, so that no core is left alone with one at the end.
         List<Integer> order = IntStream.range(0, steps.size())
                 .boxed()
                 .sorted(Comparator.comparingLong(
                         i -> -versions.get(steps.get(i).output()).size()))
                 .toList();
-        List<Optional<Draft>> drafts = new ArrayList<>(Collections.nCopies(steps.size(), Optional.empty()));
-        Parallel.forEach(steps.size(), i -> drafts.set(order.get(i), draft(steps.get(order.get(i)))));
-        return drafts;
+        List<Optional<TrialPatch>> trials = new ArrayList<>(Collections.nCopies(steps.size(), Optional.empty()));
+        Parallel.forEach(steps.size(), i -> trials.set(order.get(i), make(steps.get(order.get(i)))));
+        return trials;
     }
 
+    Runnable heartbeat() {
+        return heartbeat;
+    }
+
+    /** Waits until so many bytes of the heap are free of other jobs. */
     <T> T withRoom(long bytes, Job<T> job) throws IOException {
         int permits = (int) Math.min(ROOM_MEBIBYTES, bytes >> MEBIBYTE_BITS);
         room.acquireUninterruptibly(permits);
@@ -65,10 +75,11 @@ final class Workshop {
     }
 
     Content keep(byte[] bytes) throws IOException {
-        return new Kept(store, store.add(out -> out.write(bytes)));
+        return new Stored(store, store.add(out -> out.write(bytes)));
     }
 
-    private Optional<Draft> draft(Step step) throws IOException {
+    /** Opens the files of a step, and works on them once there is room for a patch between them. */
+    <T> T withFiles(Step step, StepJob<T> job) throws IOException {
         try (FileContents files = new FileContents()) {
             Content output = files.open(versions.get(step.output()).file());
             List<Content> inputs = new ArrayList<>();
@@ -76,24 +87,28 @@ final class Workshop {
                 inputs.add(files.open(versions.get(input).file()));
             }
             long memory = Differ.memoryBytes(Content.join(inputs).size(), output.size(), Archives.isArchive(output));
-            return withRoom(memory, () -> {
-                Optional<EncodedPatch> patch = Differ.diff(inputs, output, heartbeat);
-                return patch.isEmpty() ? Optional.empty() : Optional.of(keep(step, patch.get()));
-            });
+            return withRoom(memory, () -> job.run(inputs, output));
         }
     }
 
-    private Draft keep(Step step, EncodedPatch patch) throws IOException {
+    private Optional<TrialPatch> make(Step step) throws IOException {
+        return withFiles(step, (inputs, output) -> {
+            Optional<EncodedPatch> patch = Differ.diff(inputs, output, heartbeat);
+            return patch.isEmpty() ? Optional.empty() : Optional.of(keep(step, patch.get()));
+        });
+    }
+
+    private TrialPatch keep(Step step, EncodedPatch patch) throws IOException {
         List<Content> lanes = new ArrayList<>();
         long cost = 0;
         for (byte[] lane : patch.lanes()) {
             lanes.add(keep(lane));
             cost += Samples.compressedBytes(Content.of(lane));
         }
-        return new Draft(step, lanes, cost);
+        return new TrialPatch(step, lanes, cost);
     }
 
-    private record Kept(Spill spill, Spill.Range range) implements Content {
+    private record Stored(Spill spill, Spill.Range range) implements Content {
         @Override
         public long size() {
             return range.length();

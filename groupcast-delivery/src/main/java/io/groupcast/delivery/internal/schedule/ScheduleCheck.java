@@ -63,12 +63,12 @@ final class ScheduleCheck {
     /** An MDS block needs only counting; any other goes to the verifier. */
     private static boolean decodes(Assignment assignment, List<Packet> packets) {
         Code code = assignment.block().code();
+        if (code instanceof Code.Separable) {
+            return code.symbols() - fewestHeld(assignment, packets) <= code.rows();
+        }
         List<BitSet> holders = assignment.block().symbols().stream()
                 .map(symbol -> packets.get(symbol.packet()).holders())
                 .toList();
-        if (code instanceof Code.Separable) {
-            return mostLacking(assignment.receivers().stream().toArray(), holders) <= code.rows();
-        }
         List<Receiver> receivers = assignment.receivers().stream()
                 .mapToObj(receiver -> new Receiver(
                         "receiver " + receiver, symbolsOf(receiver, assignment.served()), symbolsOf(receiver, holders)))
@@ -81,14 +81,19 @@ final class ScheduleCheck {
                 .isEmpty();
     }
 
-    private static int mostLacking(int[] receivers, List<BitSet> holders) {
-        int[] lacking = new int[receivers.length];
-        for (BitSet set : holders) {
-            for (int i = 0; i < receivers.length; i++) {
-                lacking[i] += set.get(receivers[i]) ? 0 : 1;
+    /** Returns the fewest of a block's symbols that anyone who relies on it holds. */
+    private static int fewestHeld(Assignment assignment, List<Packet> packets) {
+        BitSet receivers = assignment.receivers();
+        int[] held = new int[receivers.length()];
+        for (Block.Symbol symbol : assignment.block().symbols()) {
+            BitSet holders = packets.get(symbol.packet()).holders();
+            for (int holder = holders.nextSetBit(0);
+                    holder >= 0 && holder < held.length;
+                    holder = holders.nextSetBit(holder + 1)) {
+                held[holder]++;
             }
         }
-        return IntStream.of(lacking).max().orElse(0);
+        return receivers.stream().map(receiver -> held[receiver]).min().orElse(Integer.MAX_VALUE);
     }
 
     private static PacketSet symbolsOf(int receiver, List<BitSet> receiversBySymbol) {

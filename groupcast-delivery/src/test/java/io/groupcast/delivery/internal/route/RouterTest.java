@@ -6,10 +6,12 @@ import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.delivery.internal.work.Meter;
 import io.groupcast.delivery.internal.work.Spill;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,21 +29,21 @@ class RouterTest {
     @TempDir
     Path root;
 
-    private final List<Version> versions = new ArrayList<>();
+    private final List<FileVersion> versions = new ArrayList<>();
     private final Spill spill = new Spill();
     private final Random random = new Random(1);
 
     @Test
     void releasesInAnyOrderShareTheirSteps() throws IOException {
-        List<Position> positions = history("app");
-        Collections.shuffle(positions, random);
-        Routes routes = plan(positions);
+        List<Cohort> cohorts = history("app");
+        Collections.shuffle(cohorts, random);
+        Routes routes = plan(cohorts);
         assertThat(steps(routes).get(0)).extracting(Step::output).containsExactly(1, 2, 3);
         assertThat(routes.bundles().get(0).bytes().length()).isLessThan(3 * 1100);
         assertThat(Arrays.stream(routes.shareBytes()).max().orElseThrow())
                 .isEqualTo(routes.bundles().get(0).bytes().length());
-        for (Position position : positions) {
-            assertThat(replay(routes, position, Map.of(), false)).isEmpty();
+        for (Cohort cohort : cohorts) {
+            assertThat(replay(routes, cohort, Map.of(), false)).isEmpty();
         }
     }
 
@@ -55,37 +57,66 @@ class RouterTest {
         add(
                 "united",
                 ByteBuffer.allocate(60_000).put(first).put(second, 5000, 20_000).array());
-        Position position = new Position(set(0, 1, 2), set(3));
-        Routes routes = plan(List.of(position));
+        Cohort cohort = new Cohort(set(0, 1, 2), set(3));
+        Routes routes = plan(List.of(cohort));
         assertThat(steps(routes).get(0).get(0).inputs()).containsExactly(0, 1);
         assertThat(routes.bundles().get(0).bytes().length()).isLessThan(100);
-        assertThat(replay(routes, position, Map.of(), false)).isEmpty();
+        assertThat(replay(routes, cohort, Map.of(), false)).isEmpty();
     }
 
     @Test
     void ofNewFilesOnlyThoseThatCompressAreTaken() throws IOException {
         add("noise", bytes(100_000));
         add("notes", "line of text\n".repeat(500).getBytes(StandardCharsets.US_ASCII));
-        Position position = new Position(set(), set(0, 1));
-        Routes routes = plan(List.of(position));
+        Cohort cohort = new Cohort(set(), set(0, 1));
+        Routes routes = plan(List.of(cohort));
         assertThat(routes.patched()).isEqualTo(set(1));
-        assertThat(replay(routes, position, Map.of(), false)).isEmpty();
+        assertThat(replay(routes, cohort, Map.of(), false)).isEmpty();
     }
 
     @Test
     void aBadBaseSpoilsOnlyWhatIsMadeFromIt() throws IOException {
         history("a");
         history("b");
-        List<Position> positions = IntStream.range(0, 3)
-                .mapToObj(age -> new Position(set(age, 4 + age), set(3, 7)))
+        List<Cohort> cohorts = IntStream.range(0, 3)
+                .mapToObj(age -> new Cohort(set(age, 4 + age), set(3, 7)))
                 .toList();
-        Routes routes = plan(positions);
+        Routes routes = plan(cohorts);
         Path shorter = Files.write(root.resolve("shorter"), bytes(10));
         for (Path wrong : List.of(shorter, root.resolve("missing"))) {
-            assertThat(replay(routes, positions.get(0), Map.of(0, wrong), false))
-                    .containsOnlyKeys(3);
+            assertThat(replay(routes, cohorts.get(0), Map.of(0, wrong), false)).containsOnlyKeys(3);
         }
-        assertThat(replay(routes, positions.get(0), Map.of(), true)).containsOnlyKeys(3, 7);
+        assertThat(replay(routes, cohorts.get(0), Map.of(), true)).containsOnlyKeys(3, 7);
+    }
+
+    /** The sender's copy of a base changes once the patches are made, so that one of them no longer gives its file. */
+    @Test
+    void aPatchThatFailsItsCheckIsLeftOutWithAWarning() throws IOException {
+        history("a");
+        history("b");
+        Cohort cohort = new Cohort(set(2, 6), set(3, 7));
+        byte[] spoilt = Files.readAllBytes(versions.get(2).file());
+        spoilt[45_000]++;
+
+        Routes routes = plan(List.of(cohort), () -> {
+            if (StackWalker.getInstance()
+                    .walk(frames ->
+                            frames.anyMatch(frame -> frame.getClassName().endsWith(".BundleWriter")))) {
+                overwrite(versions.get(2).file(), spoilt);
+            }
+        });
+
+        assertThat(routes.warnings()).singleElement().asString().contains("a patch for 'a' failed its check");
+        assertThat(routes.patched()).isEqualTo(set(7));
+        assertThat(replay(routes, cohort, Map.of(), false)).isEmpty();
+    }
+
+    private static void overwrite(Path file, byte[] bytes) {
+        try {
+            Files.write(file, bytes, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Test
@@ -101,8 +132,8 @@ class RouterTest {
                 .containsExactly(set(4), set(1), set(0));
     }
 
-    /** Adds four releases of a file, each with 1,000 new bytes, and returns a position on each but the last. */
-    private List<Position> history(String path) throws IOException {
+    /** Adds four releases of a file, each with 1,000 new bytes, and returns a cohort on each but the last. */
+    private List<Cohort> history(String path) throws IOException {
         int first = versions.size();
         byte[] content = bytes(50_000);
         for (int release = 0; release < 4; release++) {
@@ -110,20 +141,30 @@ class RouterTest {
             add(path, content);
         }
         return IntStream.range(first, first + 3)
-                .mapToObj(old -> new Position(set(old), set(first + 3)))
+                .mapToObj(old -> new Cohort(set(old), set(first + 3)))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
-    private Routes plan(List<Position> positions) throws IOException {
+    private Routes plan(List<Cohort> cohorts) throws IOException {
+        Routes routes = plan(cohorts, () -> {});
+        assertThat(routes.warnings()).isEmpty();
+        return routes;
+    }
+
+    private Routes plan(List<Cohort> cohorts, Runnable heartbeat) throws IOException {
         return Router.plan(
-                versions, positions, versions.stream().mapToLong(Version::size).toArray(), spill, () -> {});
+                versions,
+                cohorts,
+                versions.stream().mapToLong(FileVersion::size).toArray(),
+                spill,
+                heartbeat);
     }
 
     /** Returns the failures, having checked that the other outputs are right and that nothing else is left. */
-    private Map<Integer, String> replay(Routes routes, Position position, Map<Integer, Path> swapped, boolean lost)
+    private Map<Integer, String> replay(Routes routes, Cohort cohort, Map<Integer, Path> swapped, boolean lost)
             throws IOException {
         Path folder = Files.createTempDirectory(root, "receiver");
-        Replay replay = Replay.plan(steps(routes), position.holds(), position.needs());
+        Replay replay = Replay.plan(steps(routes), cohort.holds(), cohort.needs());
         assertThat(replay.reachable()).isEqualTo(routes.patched());
         Map<Integer, String> failures = replay.run(
                 new Replay.Store() {
@@ -170,8 +211,8 @@ class RouterTest {
     }
 
     private void add(String path, byte[] content) throws IOException {
-        versions.add(
-                new Version(path, Files.write(root.resolve("version-" + versions.size()), content), content.length));
+        versions.add(new FileVersion(
+                path, Files.write(root.resolve("version-" + versions.size()), content), content.length));
     }
 
     private byte[] bytes(int length) {

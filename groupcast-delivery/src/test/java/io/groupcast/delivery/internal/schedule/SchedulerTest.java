@@ -7,9 +7,9 @@ import static io.groupcast.delivery.internal.schedule.TestPackets.random;
 import static io.groupcast.delivery.internal.schedule.TestPackets.set;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.schedule.model.Backlog;
-import io.groupcast.delivery.internal.schedule.model.BitSets;
 import io.groupcast.delivery.internal.schedule.model.ByteBound;
 import io.groupcast.delivery.internal.schedule.model.Packet;
 import io.groupcast.delivery.internal.schedule.model.Schedule;
@@ -99,14 +99,18 @@ class SchedulerTest {
         assertThat(schedule.bytes()).isBetween(schedule.bound(), mostLacked(packets, receivers) * 101 / 100);
     }
 
-    /** Layers waste rows, which only sparing the worst-off receivers wins back. */
-    @Test
-    void evenWithNoTimeManySparseWantsTakeLessThanOneMdsBlock() {
-        List<Packet> packets = TestPackets.smallFiles(150, 9000);
+    /**
+     * Layers waste rows, which only sparing the worst-off receivers wins back. The first fleet has plenty of packets for its
+     * narrow layers, and the last takes the widest.
+     */
+    @ParameterizedTest
+    @CsvSource({"24, 1000", "50, 300", "100, 1000", "520, 500"})
+    void evenWithNoTimeSparseWantsTakeLessThanOneMdsBlock(int receivers, int count) {
+        List<Packet> packets = TestPackets.smallFiles(receivers, count);
 
         Schedule schedule = Scheduler.plan(packets, Budget.of(0, Budget.UNLIMITED, () -> false));
 
-        assertThat(schedule.bytes()).isLessThan(mostLacked(packets, 150));
+        assertThat(schedule.bytes()).isLessThan(mostLacked(packets, receivers));
     }
 
     @Test

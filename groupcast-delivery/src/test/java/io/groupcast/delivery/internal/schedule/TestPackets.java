@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule;
 
-import io.groupcast.delivery.internal.schedule.model.BitSets;
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.schedule.model.Packet;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;

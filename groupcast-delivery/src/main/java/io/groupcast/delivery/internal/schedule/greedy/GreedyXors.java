@@ -1,8 +1,8 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Code;
 import io.groupcast.delivery.internal.schedule.model.Backlog;
-import io.groupcast.delivery.internal.schedule.model.BitSets;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern.Run;
 import io.groupcast.delivery.internal.schedule.model.Demand;

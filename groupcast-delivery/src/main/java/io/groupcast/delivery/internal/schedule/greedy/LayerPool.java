@@ -1,76 +1,79 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
-import io.groupcast.delivery.internal.schedule.model.BitSets;
-import io.groupcast.delivery.internal.schedule.model.Demand;
-import java.util.ArrayList;
+import io.groupcast.delivery.internal.bits.BitSets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Queue;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
  * The demands from which one of {@link MdsLayers}' blocks is chosen. A receiver that waits for none of a block's symbols
- * need not decode it, and so may lack any number of them. Where demands are plentiful, the pool therefore holds what the
- * worst-off receivers lack and do not wait for. That saves rows which one block over everything would have to send, and
- * so makes up for those that cutting it up wastes.
+ * need not decode it, and so may lack any number of them. The pool therefore leaves out what the worst-off receivers wait
+ * for. That saves rows which one block over everything would have to send, and so makes up for those that cutting it up
+ * wastes.
  *
- * @param members positions among the demands
  * @param spared receivers that wait for no member
  */
 record LayerPool(List<Integer> members, BitSet spared) {
     /** The pool is sifted from at most this many times its size. */
     private static final int SIFTED_POOLS = 8;
 
-    /** Sifting more than this part of the queue would mix lengths that differ much, and leave long remainders. */
-    private static final int QUEUE_PARTS = 4;
+    /** Sifting more than this part of the demands would mix lengths that differ much, and leave long remainders. */
+    private static final int DEMAND_PARTS = 4;
 
-    /** Each receiver spared rules out its demands. Half must stay, so that those which they lack can be preferred. */
-    private static final double LEAST_KEPT = 0.5;
+    /** Each receiver spared rules out its demands. Of plenty, half must stay, so that those which they lack can be preferred. */
+    private static final double LEFT_OUT_OF_PLENTY = 0.5;
 
-    /** Takes up to {@code size} demands from near the head of a queue. Receivers lack so many bytes of all that is in it. */
-    static LayerPool draw(Queue<Integer> queue, int size, List<Demand> demands, long[] lacking) {
-        int sifted = Math.min(SIFTED_POOLS * size, queue.size() / QUEUE_PARTS);
-        boolean plentiful = sifted * LEAST_KEPT >= size;
-        if (!plentiful) {
-            return longest(queue, size);
-        }
-        List<Integer> head = longest(queue, sifted).members;
-        LayerPool pool = sparing(head, demands, lacking).mostLacked(size, demands);
-        BitSet taken = new BitSet();
-        pool.members.forEach(taken::set);
-        head.stream().filter(demand -> !taken.get(demand)).forEach(queue::add);
-        return pool;
+    /** Of few, nearly all must stay: what is left out crowds the later layers, which then cannot be kept even. */
+    private static final double LEFT_OUT_OF_FEW = 0.08;
+
+    /** Draws up to {@code size} of the longer demands. */
+    static LayerPool draw(Unlayered rest, int size) {
+        int sifted = Math.min(SIFTED_POOLS * size, rest.count() / DEMAND_PARTS);
+        boolean plentiful = sifted * (1 - LEFT_OUT_OF_PLENTY) >= size;
+        List<Integer> drawn = rest.draw(plentiful ? sifted : size);
+        BitSet spared = worstOff(drawn, plentiful ? LEFT_OUT_OF_PLENTY : LEFT_OUT_OF_FEW, rest);
+        record Ranked(int demand, int holders) {}
+        List<Integer> members = drawn.stream()
+                .filter(demand -> !rest.demand(demand).waiting().intersects(spared))
+                .map(demand -> new Ranked(
+                        demand,
+                        BitSets.both(spared, rest.demand(demand).holders()).cardinality()))
+                .sorted(Comparator.comparingInt(Ranked::holders))
+                .limit(size)
+                .map(Ranked::demand)
+                .toList();
+        drawn.removeAll(Set.copyOf(members));
+        rest.putBack(drawn);
+        return new LayerPool(members, spared);
     }
 
-    /** Takes up to {@code size} demands from the very head, and spares nobody. */
-    static LayerPool longest(Queue<Integer> queue, int size) {
-        List<Integer> head = new ArrayList<>();
-        while (head.size() < size && !queue.isEmpty()) {
-            head.add(queue.poll());
-        }
-        return new LayerPool(head, new BitSet());
+    /** Draws up to {@code size} of the very longest demands, and spares nobody. */
+    static LayerPool longest(Unlayered rest, int size) {
+        return new LayerPool(rest.draw(size), new BitSet());
     }
 
-    /** Spares the receivers that lack most, for as long as enough demands stay. */
-    private static LayerPool sparing(List<Integer> head, List<Demand> demands, long[] lacking) {
+    /** Returns the receivers that lack most, as many as wait for no more than a share of these demands' bytes together. */
+    private static BitSet worstOff(List<Integer> demands, double share, Unlayered rest) {
+        long[] lacking = rest.lacking();
         int[] worstFirst = IntStream.range(0, lacking.length)
                 .boxed()
                 .sorted(Comparator.comparingLong(receiver -> -lacking[receiver]))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        int[] firstWaiting = head.stream()
-                .mapToInt(demand -> firstOf(worstFirst, demands.get(demand).waiting()))
-                .toArray();
-        int count = IntStream.of(firstWaiting).sorted().toArray()[(int) ((1 - LEAST_KEPT) * head.size())];
+        long[] ruledOut = new long[worstFirst.length];
+        for (int demand : demands) {
+            ruledOut[firstOf(worstFirst, rest.demand(demand).waiting())] += rest.left(demand);
+        }
+        double allowance = share * Arrays.stream(ruledOut).sum();
         BitSet spared = new BitSet();
-        Arrays.stream(worstFirst, 0, count).forEach(spared::set);
-        List<Integer> kept = IntStream.range(0, head.size())
-                .filter(i -> firstWaiting[i] >= count)
-                .mapToObj(head::get)
-                .toList();
-        return new LayerPool(kept, spared);
+        for (int rank = 0; ruledOut[rank] <= allowance; rank++) {
+            allowance -= ruledOut[rank];
+            spared.set(worstFirst[rank]);
+        }
+        return spared;
     }
 
     private static int firstOf(int[] receivers, BitSet waiting) {
@@ -79,18 +82,5 @@ record LayerPool(List<Integer> members, BitSet spared) {
             position++;
         }
         return position;
-    }
-
-    private LayerPool mostLacked(int size, List<Demand> demands) {
-        record Ranked(int demand, int holders) {}
-        List<Integer> best = members.stream()
-                .map(demand -> new Ranked(
-                        demand,
-                        BitSets.both(spared, demands.get(demand).holders()).cardinality()))
-                .sorted(Comparator.comparingInt(Ranked::holders))
-                .limit(size)
-                .map(Ranked::demand)
-                .toList();
-        return new LayerPool(best, spared);
     }
 }

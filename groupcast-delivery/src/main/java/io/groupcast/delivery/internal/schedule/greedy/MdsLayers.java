@@ -1,6 +1,7 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
-import io.groupcast.delivery.internal.schedule.model.BitSets;
+import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.delivery.internal.format.Code;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern.Run;
 import io.groupcast.delivery.internal.schedule.model.Demand;
@@ -12,7 +13,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.function.LongPredicate;
 
 /**
@@ -21,8 +21,9 @@ import java.util.function.LongPredicate;
  * {@link LayerChoice} picks each layer's symbols to keep every receiver to its share, from a {@link LayerPool} that
  * relieves those who lack most.
  *
- * <p>The layers always serve every demand; how near they come to the one block is not guaranteed. A layer costs the square
- * of its width, times the receivers.
+ * <p>The layers always serve every demand. How near they come to the one block is not guaranteed, and cannot be: where
+ * receivers lack the rows of a Hadamard matrix and their complements, any block over fewer than all the packets wastes
+ * rows. A layer costs the square of its width, times the receivers.
  */
 public final class MdsLayers {
     /** How many symbols a layer may have. More of them even out better, and cost more arithmetic for each byte. */
@@ -66,6 +67,9 @@ public final class MdsLayers {
     /** One symbol hardly changes the weights of this many receivers, so the widest layers take several at a time. */
     private static final int RECEIVERS_PER_PICK = 200;
 
+    /** In the last of this many parts, sparing receivers adds more layers than its rows pay for. */
+    private static final int UNSPARING_PARTS = 20;
+
     /** Remainders are most of the symbols and few of the bytes, so the last of this many parts is chosen in a hurry. */
     private static final int TAIL_PARTS = 100;
 
@@ -75,34 +79,27 @@ public final class MdsLayers {
     private static final long STEPS_PER_RECEIVER = 100;
     private static final long STEPS_PER_POOL_BYTE = 2;
 
-    private final List<Demand> demands;
     private final Width width;
-    private final BitSet receivers;
-    private final long[] left;
-    private final long[] lacking;
-    private final PriorityQueue<Integer> longestFirst;
-    private final long tolerance;
+    private final Unlayered rest;
+    private final long stepsPerPick;
+    private final long toleratedPadding;
     private final long tailBytes;
-    private long total;
+    private final long unsparingBytes;
 
     private MdsLayers(List<Demand> demands, Width width) {
         this.width = width;
-        this.demands = demands;
-        this.receivers = Demand.waitingFor(demands);
-        this.left = demands.stream().mapToLong(Demand::bytes).toArray();
-        this.lacking = lacking(demands);
-        this.tolerance = Arrays.stream(lacking).max().orElse(0) / PADDING_PARTS;
-        this.total = Arrays.stream(left).sum();
-        this.tailBytes = total / TAIL_PARTS;
-        this.longestFirst = new PriorityQueue<>(Comparator.comparingLong(demand -> -left[demand]));
-        for (int demand = 0; demand < left.length; demand++) {
-            longestFirst.add(demand);
-        }
+        this.rest = new Unlayered(demands);
+        int receivers = rest.lacking().length;
+        long poolBytes = Math.min(demands.size(), poolSize()) * (1L + receivers / Byte.SIZE);
+        this.stepsPerPick = STEPS_PER_RECEIVER * receivers + STEPS_PER_POOL_BYTE * poolBytes;
+        this.toleratedPadding = rest.mostLacking() / PADDING_PARTS;
+        this.unsparingBytes = rest.total() / UNSPARING_PARTS;
+        this.tailBytes = rest.total() / TAIL_PARTS;
     }
 
     /** Returns the size of one MDS block over all the demands. */
     public static long singleBlockBytes(List<Demand> demands) {
-        return Arrays.stream(lacking(demands)).max().orElse(0);
+        return Arrays.stream(Demand.lackedOf(demands)).max().orElse(0);
     }
 
     /** Returns blocks that serve every demand. Only cancellation stops it, however much it spends. */
@@ -110,110 +107,94 @@ public final class MdsLayers {
         MdsLayers layers = new MdsLayers(demands, width);
         List<Run> runs = new ArrayList<>();
         Optional<Run> last = Optional.empty();
-        while (last.isEmpty() && !layers.longestFirst.isEmpty()) {
-            last = layers.last(width.symbols);
-            runs.add(last.orElseGet(() -> layers.next(width.symbols)));
-            budget.spend(layers.stepsPerSymbol()
-                    * runs.get(runs.size() - 1).pattern().symbols().size());
+        while (last.isEmpty() && layers.rest.count() > 0) {
+            last = layers.last();
+            Run run = last.orElseGet(layers::next);
+            runs.add(run);
+            budget.spend(layers.stepsPerPick
+                    / layers.batch()
+                    * run.pattern().symbols().size());
             budget.throwIfCancelled();
         }
         return runs;
     }
 
-    private long stepsPerSymbol() {
-        long poolBytes = Math.min(demands.size(), POOL_FACTOR * width.symbols) * (1L + lacking.length / Byte.SIZE);
-        return (STEPS_PER_RECEIVER * lacking.length + STEPS_PER_POOL_BYTE * poolBytes) / batch();
+    private int poolSize() {
+        return POOL_FACTOR * width.symbols;
     }
 
     /** Returns how many symbols are chosen at a time. */
     private int batch() {
-        return width == Width.WIDEST ? 1 + lacking.length / RECEIVERS_PER_PICK * (isInTail() ? TAIL_HURRY : 1) : 1;
+        return width == Width.WIDEST
+                ? 1 + rest.lacking().length / RECEIVERS_PER_PICK * (isInTail() ? TAIL_HURRY : 1)
+                : 1;
     }
 
     private boolean isInTail() {
-        return total < tailBytes;
+        return rest.total() < tailBytes;
     }
 
-    private static long[] lacking(List<Demand> demands) {
-        BitSet receivers = Demand.waitingFor(demands);
-        long[] lacking = new long[receivers.length()];
-        for (Demand demand : demands) {
-            BitSets.add(demand.bytes(), BitSets.minus(receivers, demand.holders()), lacking);
-        }
-        return lacking;
-    }
-
-    private Run next(int maxSymbols) {
-        LayerPool drawn = isInTail()
-                ? LayerPool.longest(longestFirst, POOL_FACTOR * maxSymbols)
-                : LayerPool.draw(longestFirst, POOL_FACTOR * maxSymbols, demands, lacking);
-        List<Integer> pool = drawn.members();
-        long length = layerLength(pool, POOL_FACTOR * maxSymbols);
-        boolean crumbs = length <= MIN_LENGTH;
-        int[] copies = pool.stream()
-                .mapToInt(demand -> (int) (crumbs ? (left[demand] + length - 1) / length : left[demand] / length))
+    private Run next() {
+        LayerPool pool =
+                rest.total() < unsparingBytes ? LayerPool.longest(rest, poolSize()) : LayerPool.draw(rest, poolSize());
+        List<Integer> members = pool.members();
+        long length = layerLength(members);
+        int[] copies = members.stream()
+                .mapToInt(demand ->
+                        (int) (length <= MIN_LENGTH ? paddedCopies(demand, length) : rest.left(demand) / length))
                 .toArray();
-        List<BitSet> lackers = pool.stream()
-                .map(demand -> BitSets.minus(receivers, demands.get(demand).holders()))
-                .toList();
-        long[] pacing = lacking.clone();
-        drawn.spared().stream().forEach(receiver -> pacing[receiver] = 0);
-        LayerChoice layer = new LayerChoice(
-                lackers.stream().map(set -> BitSets.minus(set, drawn.spared())).toList(),
-                copies,
-                pacing,
-                total,
-                length);
+        LayerPace pace = new LayerPace(rest, pool.spared(), length, width.symbols);
+        LayerChoice.Layer layer = new LayerChoice(
+                        members.stream().map(rest::lackers).toList(), copies, pace)
+                .choose(width.symbols, batch());
         List<Demand> symbols = new ArrayList<>();
-        for (int chosen : layer.choose(maxSymbols, batch())) {
-            int demand = pool.get(chosen);
-            long taken = Math.min(length, left[demand]);
-            left[demand] -= taken;
-            total -= taken;
-            BitSets.add(-taken, lackers.get(chosen), lacking);
-            symbols.add(demands.get(demand));
+        for (int chosen : layer.members()) {
+            rest.send(members.get(chosen), length);
+            symbols.add(rest.demand(members.get(chosen)));
         }
-        pool.stream().filter(demand -> left[demand] > 0).forEach(longestFirst::add);
+        rest.putBack(members);
         symbols.sort(Comparator.comparingInt(Demand::packet));
         return new Run(BlockPattern.separable(symbols, layer.rows()), length);
     }
 
     /** Returns one padded block for all that is left, if that wastes less than further layers would. */
-    private Optional<Run> last(int maxSymbols) {
-        List<Integer> rest = longestFirst.size() <= maxSymbols ? List.copyOf(longestFirst) : List.of();
-        if (rest.isEmpty()) {
+    private Optional<Run> last() {
+        if (rest.count() > width.symbols) {
             return Optional.empty();
         }
-        long length = 1
-                + greatest(
-                        0,
-                        total,
-                        tried -> rest.stream()
-                                        .mapToLong(demand -> (left[demand] + tried - 1) / tried)
-                                        .sum()
-                                > maxSymbols);
+        List<Integer> all = rest.all();
+        LongPredicate tooShort = tried ->
+                all.stream().mapToLong(demand -> paddedCopies(demand, tried)).sum() > width.symbols;
+        long length = 1 + greatest(0, rest.total(), tooShort);
         List<Demand> symbols = new ArrayList<>();
-        for (int demand : rest) {
-            symbols.addAll(Collections.nCopies((int) ((left[demand] + length - 1) / length), demands.get(demand)));
-        }
+        all.forEach(
+                demand -> symbols.addAll(Collections.nCopies((int) paddedCopies(demand, length), rest.demand(demand))));
         List<BitSet> holders = symbols.stream().map(Demand::holders).toList();
         int rows = Arrays.stream(BitSets.absences(holders, Demand.waitingFor(symbols)))
                 .max()
                 .orElseThrow();
-        BlockPattern block = BlockPattern.separable(symbols, rows);
-        long waste = rows * length - Arrays.stream(lacking).max().orElseThrow();
-        return waste <= tolerance + BlockPattern.overhead(block.code())
-                ? Optional.of(new Run(block, length))
+        long padding = rows * length - rest.mostLacking();
+        return padding <= toleratedPadding + BlockPattern.overhead(new Code.Separable(symbols.size(), rows))
+                ? Optional.of(new Run(BlockPattern.separable(symbols, rows), length))
                 : Optional.empty();
     }
 
-    /** Returns the greatest length at which the pool yields this many symbols. */
-    private long layerLength(List<Integer> pool, int symbols) {
-        long longest = pool.stream().mapToLong(demand -> left[demand]).max().orElseThrow();
-        return greatest(
+    private long paddedCopies(int demand, long length) {
+        return (rest.left(demand) + length - 1) / length;
+    }
+
+    /** Returns the greatest length at which these demands fill a pool with symbols. */
+    private long layerLength(List<Integer> members) {
+        long longest = members.stream().mapToLong(rest::left).max().orElseThrow();
+        long length = greatest(
                 Math.min(MIN_LENGTH, longest),
                 longest,
-                tried -> pool.stream().mapToLong(demand -> left[demand] / tried).sum() >= symbols);
+                tried -> members.stream()
+                                .mapToLong(demand -> rest.left(demand) / tried)
+                                .sum()
+                        >= poolSize());
+        // Rows over GF(2^16) have an even length, so an odd one would be padded.
+        return width.symbols > Width.USUAL.symbols && length > MIN_LENGTH ? length - length % 2 : length;
     }
 
     /** Returns the greatest number up to {@code most} that passes a test which all smaller ones pass, or else {@code least}. */

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
-import io.groupcast.delivery.internal.schedule.model.BitSets;
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.schedule.model.Demand;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
 import io.groupcast.solver.internal.work.Budget;
@@ -45,28 +45,23 @@ final class XorPartners {
         this.left = left;
         this.heldBy = UserIndex.heldBy(demands);
         this.words = (heldBy.length + Long.SIZE - 1) / Long.SIZE;
-        this.waiting = new long[demands.size() * words];
-        this.holders = new long[demands.size() * words];
+        this.waiting = rows(demands.stream().map(Demand::waiting).toList());
+        this.holders = rows(demands.stream().map(Demand::holders).toList());
         this.waitingCount = demands.stream()
                 .mapToInt(demand -> demand.waiting().cardinality())
                 .toArray();
         this.prices = demands.stream().mapToDouble(prices::of).toArray();
         this.served = new long[words];
         this.holdingAll = new long[words];
-        for (int demand = 0; demand < demands.size(); demand++) {
-            System.arraycopy(
-                    Arrays.copyOf(demands.get(demand).waiting().toLongArray(), words),
-                    0,
-                    waiting,
-                    demand * words,
-                    words);
-            System.arraycopy(
-                    Arrays.copyOf(demands.get(demand).holders().toLongArray(), words),
-                    0,
-                    holders,
-                    demand * words,
-                    words);
+    }
+
+    private long[] rows(List<BitSet> sets) {
+        long[] rows = new long[sets.size() * words];
+        for (int row = 0; row < sets.size(); row++) {
+            long[] set = sets.get(row).toLongArray();
+            System.arraycopy(set, 0, rows, row * words, Math.min(set.length, words));
         }
+        return rows;
     }
 
     /** Returns the seed, whose receivers are all served, and its partners among the open demands. */

@@ -84,10 +84,7 @@ final class CoveringLp implements AutoCloseable {
         lengths.add(length);
     }
 
-    /** Returns what a pattern's users are worth at the last prices, over what it costs.
-     *
-     * <p>GLOP's simplex method solves it exactly over the patterns added, each time from the last basis.
-     */
+    /** Returns what a pattern's users are worth at the last prices, over what it costs. */
     double merit(BlockPattern pattern) {
         return Sums.of(Arrays.stream(users.servedBy(pattern)).mapToDouble(user -> prices[user])) / cost(pattern);
     }

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.lp;
 
-import io.groupcast.delivery.internal.schedule.model.BitSets;
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.Demand;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
@@ -21,7 +21,7 @@ final class CycleSearch {
     /** What a search costs, in the budget's steps. */
     private static final long STEPS_PER_USER = 20;
 
-    private record Step(int receiver, double distance) {}
+    private record Visit(int receiver, double distance) {}
 
     private CycleSearch() {}
 
@@ -31,22 +31,21 @@ final class CycleSearch {
         Arrays.fill(distance, 1);
         int[] previous = new int[users.receivers()];
         int[] via = new int[users.receivers()];
-        BitSet unseen = new BitSet();
-        unseen.set(0, users.demands().size());
-        PriorityQueue<Step> queue = new PriorityQueue<>(Comparator.comparingDouble(Step::distance));
-        queue.add(new Step(start, 0));
+        BitSet unseen = BitSets.upTo(users.demands().size());
+        PriorityQueue<Visit> queue = new PriorityQueue<>(Comparator.comparingDouble(Visit::distance));
+        queue.add(new Visit(start, 0));
         while (!queue.isEmpty() && queue.peek().distance < distance[start]) {
-            Step step = queue.poll();
-            for (int demand : BitSets.toArray(BitSets.both(users.heldBy(step.receiver), unseen))) {
+            Visit visit = queue.poll();
+            for (int demand : BitSets.toArray(BitSets.both(users.heldBy(visit.receiver), unseen))) {
                 unseen.clear(demand);
                 int[] waiting = users.waiting(demand);
                 for (int i = 0; i < waiting.length; i++) {
-                    double further = step.distance + Math.max(0, 1 - prices[users.firstUser(demand) + i]);
+                    double further = visit.distance + Math.max(0, 1 - prices[users.firstUser(demand) + i]);
                     if (further < distance[waiting[i]]) {
                         distance[waiting[i]] = further;
-                        previous[waiting[i]] = step.receiver;
+                        previous[waiting[i]] = visit.receiver;
                         via[waiting[i]] = demand;
-                        queue.add(new Step(waiting[i], further));
+                        queue.add(new Visit(waiting[i], further));
                     }
                 }
             }

@@ -4,8 +4,8 @@ import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Code;
-import io.groupcast.delivery.internal.schedule.model.BitSets;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
 import io.groupcast.solver.internal.work.Budget;
@@ -36,8 +36,11 @@ final class DroppedRows {
     private final List<Combination> rows = new ArrayList<>();
     private final BitSet dropped = new BitSet();
     private final Echelon echelon = new Echelon(Field.GF2);
+    /** Disjoint sets of XORs, each of which is joined by sums that overlap. */
     private final List<BitSet> clusters = new ArrayList<>();
-    private final List<BitSet> found = new ArrayList<>();
+
+    /** The first sums, and the clusters as they were when those were found. */
+    private final List<BitSet> smallSets = new ArrayList<>();
 
     private DroppedRows(UserIndex users) {
         this.users = users;
@@ -46,8 +49,8 @@ final class DroppedRows {
     /** Returns a pattern for each such sum, and for sets of sums that overlap. The XORs come longest first. */
     static List<BlockPattern> among(List<BlockPattern> patterns, UserIndex users, Budget budget) {
         DroppedRows search = eliminate(patterns, users, budget);
-        return search.merged(
-                Stream.concat(search.found.stream(), search.clusters.stream()).distinct());
+        return search.merged(Stream.concat(search.smallSets.stream(), search.clusters.stream())
+                .distinct());
     }
 
     /** Returns a pattern for each whole set of sums that overlap, so that no XOR is in two of them. */
@@ -63,6 +66,7 @@ final class DroppedRows {
                     && pattern.code()
                             .equals(new Code.Separable(pattern.symbols().size(), 1))) {
                 search.add(pattern);
+                // Half an elimination would find little, so only cancelling stops it.
                 if (!budget.spend(STEPS_PER_TERM * pattern.symbols().size())) {
                     budget.throwIfCancelled();
                 }
@@ -96,8 +100,8 @@ final class DroppedRows {
         Combinations.addIndexes(sum.get(), circuit);
         BitSet cluster = BitSets.absorb(clusters, circuit);
         if (dropped.cardinality() <= MAX_SMALL_SUMS) {
-            found.add(circuit);
-            found.add(cluster);
+            smallSets.add(circuit);
+            smallSets.add(cluster);
         }
     }
 

@@ -8,10 +8,11 @@ import io.groupcast.core.LinearCode;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.internal.Combinations;
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Code;
-import io.groupcast.delivery.internal.schedule.model.BitSets;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.Demand;
+import io.groupcast.delivery.internal.schedule.model.UserIndex;
 import io.groupcast.solver.Options;
 import io.groupcast.solver.Plan;
 import io.groupcast.solver.Scheme;
@@ -31,27 +32,15 @@ import java.util.stream.IntStream;
 final class SolverCodes {
     private SolverCodes() {}
 
-    /** Returns the instance in which packet i is wanted by {@code wanters[i]} and held by {@code holders[i]}. */
-    private static Instance instance(List<BitSet> wanters, List<BitSet> holders) {
-        BitSet waiting = new BitSet();
-        wanters.forEach(waiting::or);
-        List<Receiver> receivers = waiting.stream()
-                .mapToObj(receiver -> new Receiver("" + receiver, column(wanters, receiver), column(holders, receiver)))
-                .toList();
-        return Instance.of(
-                IntStream.range(0, wanters.size()).mapToObj(Integer::toString).toList(), receivers);
-    }
-
+    /** Returns patterns in which each demand stands {@code split} times, or none if the solver refuses so many. */
     static List<BlockPattern> find(
             List<Demand> demands, int split, long mostEffort, Budget budget, Consumer<String> warnings) {
         long effort = Math.min(mostEffort, Math.max(0, budget.stepsLeft()) / Budget.MILLISECOND);
-        Instance instance = instance(
-                demands.stream().map(Demand::waiting).toList(),
-                demands.stream().map(Demand::holders).toList());
+
         Plan plan;
         try {
             plan = Scheme.BEST.solve(
-                    instance,
+                    instanceOf(demands),
                     Options.defaults()
                             .withSplit(split)
                             .withEffort(effort)
@@ -61,10 +50,27 @@ final class SolverCodes {
             return List.of();
         }
         plan.notes().forEach(warnings);
-        LinearCode code = plan.code();
+
         if (budget.countsSteps()) {
             budget.spend(effort * Budget.MILLISECOND);
         }
+        return patternsOf(plan.code(), demands, split);
+    }
+
+    private static Instance instanceOf(List<Demand> demands) {
+        BitSet[] has = UserIndex.heldBy(demands);
+        BitSet[] wants = BitSets.transpose(demands.stream().map(Demand::waiting).toList(), has.length);
+        List<Receiver> receivers = Demand.waitingFor(demands).stream()
+                .mapToObj(receiver -> new Receiver(
+                        "" + receiver,
+                        PacketSet.of(BitSets.toArray(wants[receiver])),
+                        PacketSet.of(BitSets.toArray(has[receiver]))))
+                .toList();
+        return Instance.of(
+                IntStream.range(0, demands.size()).mapToObj(Integer::toString).toList(), receivers);
+    }
+
+    private static List<BlockPattern> patternsOf(LinearCode code, List<Demand> demands, int split) {
         List<BlockPattern> patterns = new ArrayList<>();
         for (List<Combination> rows : parts(code.transmissions())) {
             int[] used = Combinations.support(rows);
@@ -81,12 +87,6 @@ final class SolverCodes {
             }
         }
         return patterns.stream().filter(BlockPattern::isWithinLimits).toList();
-    }
-
-    private static PacketSet column(List<BitSet> sets, int receiver) {
-        return PacketSet.of(IntStream.range(0, sets.size())
-                .filter(packet -> sets.get(packet).get(receiver))
-                .toArray());
     }
 
     /** Rows that share no symbol are no use to each other, so each such part serves its symbols' users by itself. */

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.lp;
 
-import io.groupcast.delivery.internal.schedule.model.BitSets;
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.Demand;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
@@ -21,54 +21,72 @@ final class XorSearch {
     /** What a search costs, in the budget's steps, for each user of the batch. */
     private static final long STEPS_PER_USER = 15;
 
-    private XorSearch() {}
+    private final UserIndex users;
+    private final double[] prices;
+    private final SplittableRandom random;
+    private final double noise;
+    private final double shareServed;
+    private final List<Demand> members = new ArrayList<>();
+
+    /** The demands that everyone served so far holds. */
+    private final BitSet candidates;
+
+    /** The receivers that hold every member so far. */
+    private final BitSet holders;
+
+    private XorSearch(UserIndex users, double[] prices, SplittableRandom random) {
+        this.users = users;
+        this.prices = prices;
+        this.random = random;
+        this.noise = random.nextDouble();
+        this.shareServed = random.nextBoolean() ? 1 : SHARE_SERVED;
+        this.candidates = BitSets.upTo(users.demands().size());
+        this.holders = BitSets.upTo(users.receivers());
+    }
 
     /** Returns the best XOR that it finds with this demand in it, if that is worth more than its row. */
     static List<BlockPattern> around(
             int seed, UserIndex users, double[] prices, SplittableRandom random, Budget budget) {
         budget.spend(STEPS_PER_USER * users.count());
-        BitSet candidates = new BitSet();
-        candidates.set(0, users.demands().size());
-        BitSet holders = new BitSet();
-        holders.set(0, users.receivers());
-        List<Demand> members = new ArrayList<>();
-        double noise = random.nextDouble();
-        double keep = random.nextBoolean() ? 1 : SHARE_SERVED;
+        XorSearch search = new XorSearch(users, prices, random);
+        if (search.grow(seed) <= 1 || search.members.size() < 2) {
+            return List.of();
+        }
+        search.addFreeRiders();
+        return List.of(BlockPattern.separable(search.members, 1));
+    }
+
+    /** Returns what the members are worth together. */
+    private double grow(int seed) {
         double worth = 0;
-        for (int next = seed; next >= 0; next = best(candidates, holders, users, prices, noise, random)) {
-            int[] waiting = users.waiting(next);
-            int first = random.nextInt(waiting.length);
-            double gained = 0;
-            for (int step = 0; step < waiting.length; step++) {
-                int i = (first + step) % waiting.length;
-                double price = prices[users.firstUser(next) + i];
-                // Each receiver served narrows the choice of further members, so some are passed over.
-                if (price > 0 && holders.get(waiting[i]) && (gained == 0 || random.nextDouble() < keep)) {
-                    gained += price;
-                    candidates.and(users.heldBy(waiting[i]));
-                }
-            }
+        for (int next = seed; next >= 0; next = bestCandidate()) {
+            double gained = serveSome(next);
             if (gained == 0) {
                 break;
             }
             worth += gained;
-            members.add(users.demands().get(next));
-            holders.and(users.demands().get(next).holders());
+            add(users.demands().get(next));
         }
-        if (worth <= 1 || members.size() < 2) {
-            return List.of();
-        }
-        addFreeRiders(members, candidates, holders, users);
-        return List.of(BlockPattern.separable(members, 1));
+        return worth;
     }
 
-    private static int best(
-            BitSet candidates,
-            BitSet holders,
-            UserIndex users,
-            double[] prices,
-            double noise,
-            SplittableRandom random) {
+    /** Returns the prices of those served. Each of them narrows the choice of further members, so some are passed over. */
+    private double serveSome(int demand) {
+        int[] waiting = users.waiting(demand);
+        int first = random.nextInt(waiting.length);
+        double gained = 0;
+        for (int step = 0; step < waiting.length; step++) {
+            int i = (first + step) % waiting.length;
+            double price = prices[users.firstUser(demand) + i];
+            if (price > 0 && holders.get(waiting[i]) && (gained == 0 || random.nextDouble() < shareServed)) {
+                gained += price;
+                candidates.and(users.heldBy(waiting[i]));
+            }
+        }
+        return gained;
+    }
+
+    private int bestCandidate() {
         int best = -1;
         double bestWorth = 0;
         for (int demand = candidates.nextSetBit(0); demand >= 0; demand = candidates.nextSetBit(demand + 1)) {
@@ -82,16 +100,20 @@ final class XorSearch {
         return best;
     }
 
-    /** UserIndex with no price today may have one after the next solve, and cost nothing to take along. */
-    private static void addFreeRiders(List<Demand> members, BitSet candidates, BitSet holders, UserIndex users) {
+    /** Users with no price today may have one after the next solve, and cost nothing to take along. */
+    private void addFreeRiders() {
         for (int next = candidates.nextSetBit(0); next >= 0; next = candidates.nextSetBit(next + 1)) {
             Demand demand = users.demands().get(next);
             if (demand.waiting().intersects(holders)) {
                 BitSets.both(demand.waiting(), holders).stream()
                         .forEach(receiver -> candidates.and(users.heldBy(receiver)));
-                holders.and(demand.holders());
-                members.add(demand);
+                add(demand);
             }
         }
+    }
+
+    private void add(Demand demand) {
+        members.add(demand);
+        holders.and(demand.holders());
     }
 }

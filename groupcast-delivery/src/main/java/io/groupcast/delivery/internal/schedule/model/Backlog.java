@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.schedule.model;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern.Run;
 import java.util.ArrayList;

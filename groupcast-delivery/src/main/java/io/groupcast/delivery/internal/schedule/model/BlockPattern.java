@@ -1,6 +1,7 @@
 package io.groupcast.delivery.internal.schedule.model;
 
 import io.groupcast.core.internal.Mds;
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Code;
 import io.groupcast.delivery.internal.format.Limits;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.schedule.model;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,14 @@ public record Demand(int packet, long bytes, BitSet waiting, BitSet holders, dou
         return demands.stream()
                 .sorted(Comparator.comparingLong(demand -> -demand.bytes))
                 .toList();
+    }
+
+    /** Returns how many bytes of these each receiver lacks, or zero for one that waits for none of them. */
+    public static long[] lackedOf(List<Demand> demands) {
+        BitSet receivers = waitingFor(demands);
+        long[] lacked = new long[receivers.length()];
+        demands.forEach(demand -> BitSets.add(demand.bytes, BitSets.minus(receivers, demand.holders), lacked));
+        return lacked;
     }
 
     /** Returns the receivers that wait for any of these. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param shrinks whether a patch with no base would be smaller than the file
  * @param sharesChunks whether receivers are known to hold most of it
  */
-record Target(int version, long pieceCost, boolean shrinks, boolean sharesChunks) {
+record PatchCandidate(int version, long pieceCost, boolean shrinks, boolean sharesChunks) {
     /** Content that keeps more of its size than this counts as incompressible. */
     private static final double INCOMPRESSIBLE = 0.95;
 
@@ -28,48 +28,54 @@ record Target(int version, long pieceCost, boolean shrinks, boolean sharesChunks
     /** Incompressible files with no sign of a base are still looked at if they are this few: it takes no time. */
     private static final long DOUBTFUL_BYTES = 4 << 20;
 
+    /** Receivers must hold most of a file whose pieces cost less than one of this many parts of it. */
+    private static final int SHARING_PARTS = 2;
+
+    /** The same for a version that somebody holds whole, whose pieces may be cheap only because they can be coded. */
+    private static final int SHARING_PARTS_IF_CODED = 64;
+
     /** Samples every needed version, and returns those that are worth reading, in order. */
-    static List<Target> screen(Census census, long[] pieceBytes, Runnable heartbeat) throws IOException {
-        int[] needed =
-                census.needed().filter(version -> pieceBytes[version] > 0).toArray();
-        Target[] targets = new Target[needed.length];
+    static List<PatchCandidate> screen(VersionIndex index, long[] pieceBytes, Runnable heartbeat) throws IOException {
+        int[] needed = index.needed().filter(version -> pieceBytes[version] > 0).toArray();
+        PatchCandidate[] candidates = new PatchCandidate[needed.length];
         boolean[] promising = new boolean[needed.length];
         Parallel.forEach(needed.length, i -> {
             heartbeat.run();
             try (FileContents files = new FileContents()) {
-                Content content = files.open(census.version(needed[i]).file());
-                targets[i] = of(needed[i], content, pieceBytes[needed[i]], census);
-                promising[i] =
-                        targets[i].shrinks || targets[i].sharesChunks || resemblesNamesake(needed[i], content, census);
+                Content content = files.open(index.version(needed[i]).file());
+                candidates[i] = of(needed[i], content, pieceBytes[needed[i]], index);
+                promising[i] = candidates[i].shrinks
+                        || candidates[i].sharesChunks
+                        || resemblesNamesake(needed[i], content, index);
             }
         });
         boolean fewDoubtful = IntStream.range(0, needed.length)
                         .filter(i -> !promising[i])
-                        .mapToLong(i -> census.size(needed[i]))
+                        .mapToLong(i -> index.size(needed[i]))
                         .sum()
                 <= DOUBTFUL_BYTES;
         return IntStream.range(0, needed.length)
                 .filter(i -> promising[i] || fewDoubtful)
-                .mapToObj(i -> targets[i])
+                .mapToObj(i -> candidates[i])
                 .toList();
     }
 
-    private static Target of(int version, Content content, long pieceBytes, Census census) throws IOException {
+    private static PatchCandidate of(int version, Content content, long pieceBytes, VersionIndex index)
+            throws IOException {
         double ratio = (double) Samples.compressedBytes(content) / Math.max(1, content.size());
         boolean shrinks = ratio < INCOMPRESSIBLE || content.size() < TINY_BYTES || Archives.isArchive(content);
-        // Pieces of a version that somebody holds may be cheap only because they can be coded.
-        boolean sharesChunks = pieceBytes < content.size() / 2
-                && (census.holders(version).isEmpty() || pieceBytes < content.size() / 64);
-        return new Target(
+        int parts = index.holders(version).isEmpty() ? SHARING_PARTS : SHARING_PARTS_IF_CODED;
+        boolean sharesChunks = pieceBytes < content.size() / parts;
+        return new PatchCandidate(
                 version, Math.min(pieceBytes, (long) (pieceBytes * ratio) + LISTING_BYTES), shrinks, sharesChunks);
     }
 
-    private static boolean resemblesNamesake(int version, Content content, Census census) throws IOException {
-        List<Integer> namesakes = census.namesakes(version);
+    private static boolean resemblesNamesake(int version, Content content, VersionIndex index) throws IOException {
+        List<Integer> namesakes = index.namesakes(version);
         try (FileContents files = new FileContents()) {
             return !namesakes.isEmpty()
                     && Samples.resemble(
-                            content, files.open(census.version(namesakes.get(0)).file()));
+                            content, files.open(index.version(namesakes.get(0)).file()));
         }
     }
 }

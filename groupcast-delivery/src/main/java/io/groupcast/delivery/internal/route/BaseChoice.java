@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.patch.internal.match.Features;
 import java.util.ArrayList;
@@ -9,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Some of the positions that need a version, and the base that they all hold for it.
+ * Some of the cohorts that need a version, and the base that they all hold for it.
  *
  * @param base a version, or {@link #NO_BASE}
  */
-record Start(int base, BitSet positions) {
+record BaseChoice(int base, BitSet cohorts) {
     static final int NO_BASE = -1;
 
     /** A base under another name must spare more than it costs to name: about so many features. */
@@ -24,20 +25,23 @@ record Start(int base, BitSet positions) {
 
     private static final long MAX_BASE_BYTES = 1 << 30;
 
-    /** Gives each position that needs a version its closest relative. If one has none, all start from nothing. */
-    static List<Start> allFor(int version, Census census, Kinship kinship) {
-        List<Start> starts = new ArrayList<>();
-        BitSet waiting = census.needers(version);
-        for (int base : candidates(version, census, kinship)) {
-            BitSet served = census.holders(base);
-            served.and(waiting);
+    // How many times a feature counts if it is shared with a namesake.
+    private static final int SAME_PATH_FAVOUR = 3;
+    private static final int LIKE_PATH_FAVOUR = 2;
+
+    /** Gives each cohort that needs a version its closest relative. If one has none, all start from nothing. */
+    static List<BaseChoice> allFor(int version, VersionIndex index, Kinship kinship) {
+        List<BaseChoice> choices = new ArrayList<>();
+        BitSet waiting = BitSets.copy(index.needers(version));
+        for (int base : closestFirst(version, index, kinship)) {
+            BitSet served = BitSets.both(index.holders(base), waiting);
             if (!served.isEmpty()) {
-                starts.add(new Start(base, served));
+                choices.add(new BaseChoice(base, served));
                 waiting.andNot(served);
             }
         }
-        boolean affordable = starts.size() <= MAX_BASES || starts.size() * census.size(version) <= MAX_BASE_BYTES;
-        return waiting.isEmpty() && affordable ? starts : List.of(new Start(NO_BASE, census.needers(version)));
+        boolean affordable = choices.size() <= MAX_BASES || choices.size() * index.size(version) <= MAX_BASE_BYTES;
+        return waiting.isEmpty() && affordable ? choices : List.of(new BaseChoice(NO_BASE, index.needers(version)));
     }
 
     Step stepTo(int output) {
@@ -48,18 +52,17 @@ record Start(int base, BitSet positions) {
      * A namesake is about to be replaced, while a user may have edited any other file. So another goes first only if it
      * is far closer.
      */
-    private static List<Integer> candidates(int version, Census census, Kinship kinship) {
+    private static List<Integer> closestFirst(int version, VersionIndex index, Kinship kinship) {
         Features sketch = kinship.sketch(version);
         Map<Integer, Integer> scores = new LinkedHashMap<>();
-        for (int namesake : census.namesakes(version)) {
+        for (int namesake : index.namesakes(version)) {
             Features theirs = kinship.sketch(namesake);
             int shared = theirs.size() == 0
                     ? sketch.size()
                     : sketch.size() - sketch.without(theirs).size();
-            boolean samePath = census.version(namesake)
-                    .path()
-                    .equals(census.version(version).path());
-            scores.put(namesake, (samePath ? 3 : 2) * shared + LEAST_SHARED);
+            boolean samePath =
+                    index.version(namesake).path().equals(index.version(version).path());
+            scores.put(namesake, (samePath ? SAME_PATH_FAVOUR : LIKE_PATH_FAVOUR) * shared + LEAST_SHARED);
         }
         kinship.relatives(sketch).stream()
                 .filter(relative -> relative.shared() >= LEAST_SHARED)

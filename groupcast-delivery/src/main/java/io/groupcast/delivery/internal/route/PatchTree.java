@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +14,9 @@ import java.util.stream.IntStream;
  * nearer to it, whose patch it then shares. Nearness is the cost of the direct patch, so releases need no known order,
  * and no route is a cycle. Each base takes its cheapest patch, which gives the cheapest tree of those that were tried.
  */
-final class Tree {
+final class PatchTree {
     /** What a step costs in the manifest. */
-    static final int STEP_BYTES = 4;
+    private static final int STEP_BYTES = 4;
 
     /** A receiver writes the whole file at each step. That must save a byte of the stream for so many. */
     private static final int WRITTEN_PER_BYTE_SAVED = 1 << 14;
@@ -28,33 +29,33 @@ final class Tree {
 
     private static final int HOPS_OF_SMALL = 3;
 
-    private final Target target;
+    private final PatchCandidate candidate;
     private final long size;
 
     /** The nearest first. */
     private final List<Leg> direct;
 
-    private final List<Draft> chosen = new ArrayList<>();
+    private final List<TrialPatch> chosen = new ArrayList<>();
 
     /** For each base, the one that it steps to, or -1. */
     private final int[] next;
 
     private final int[] depths;
 
-    Tree(Target target, long size, List<Leg> direct) {
-        this.target = target;
+    PatchTree(PatchCandidate candidate, long size, List<Leg> direct) {
+        this.candidate = candidate;
         this.size = size;
         this.direct = direct.stream()
-                .sorted(Comparator.comparingLong(leg -> leg.draft().cost()))
+                .sorted(Comparator.comparingLong(leg -> leg.patch().cost()))
                 .toList();
-        this.direct.forEach(leg -> chosen.add(leg.draft()));
+        this.direct.forEach(leg -> chosen.add(leg.patch()));
         next = new int[direct.size()];
         depths = new int[direct.size()];
         Arrays.fill(next, -1);
     }
 
-    Target target() {
-        return target;
+    PatchCandidate candidate() {
+        return candidate;
     }
 
     List<Leg> direct() {
@@ -66,7 +67,7 @@ final class Tree {
         List<Step> hops = new ArrayList<>();
         for (int from = 1; from < direct.size(); from++) {
             for (int to = Math.max(0, from - (size <= SMALL_BYTES ? HOPS_OF_SMALL : 1)); to < from; to++) {
-                if (direct.get(to).draft().cost() > toll()) {
+                if (direct.get(to).patch().cost() > toll()) {
                     hops.add(new Step(base(to), new int[] {base(from)}));
                 }
             }
@@ -75,7 +76,7 @@ final class Tree {
     }
 
     /** Takes a hop if it is its base's cheapest patch so far. Hops must come in the order of {@link #hops}. */
-    void consider(Draft hop) {
+    void consider(TrialPatch hop) {
         int from = placeOf(hop.step().inputs()[0]);
         int to = placeOf(hop.step().output());
         long toBeat = chosen.get(from).cost() - (next[from] < 0 ? toll() : 0);
@@ -87,22 +88,22 @@ final class Tree {
     }
 
     long cost() {
-        return chosen.stream().mapToLong(draft -> draft.cost() + STEP_BYTES).sum();
+        return chosen.stream().mapToLong(trial -> trial.cost() + STEP_BYTES).sum();
     }
 
     long rawBytes() {
-        return chosen.stream().mapToLong(Draft::rawBytes).sum();
+        return chosen.stream().mapToLong(TrialPatch::rawBytes).sum();
     }
 
     /** Returns the patches in an order in which they can run. */
     List<Leg> legs() {
-        List<BitSet> positions =
-                direct.stream().map(leg -> (BitSet) leg.positions().clone()).toList();
+        List<BitSet> cohorts =
+                direct.stream().map(leg -> BitSets.copy(leg.cohorts())).toList();
         List<Leg> legs = new ArrayList<>();
         for (int from = direct.size() - 1; from >= 0; from--) {
-            legs.add(new Leg(chosen.get(from), positions.get(from)));
+            legs.add(new Leg(chosen.get(from), cohorts.get(from)));
             if (next[from] >= 0) {
-                positions.get(next[from]).or(positions.get(from));
+                cohorts.get(next[from]).or(cohorts.get(from));
             }
         }
         return legs;

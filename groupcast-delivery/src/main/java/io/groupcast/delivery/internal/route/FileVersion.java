@@ -8,4 +8,4 @@ import java.nio.file.Path;
  *
  * @param path where it lies within a release
  */
-public record Version(String path, Path file, long size) {}
+public record FileVersion(String path, Path file, long size) {}

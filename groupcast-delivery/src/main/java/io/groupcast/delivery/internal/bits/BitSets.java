@@ -1,4 +1,4 @@
-package io.groupcast.delivery.internal.schedule.model;
+package io.groupcast.delivery.internal.bits;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -6,7 +6,17 @@ import java.util.List;
 
 /** Operations on bit sets that change none of them. */
 public final class BitSets {
+    /** A word with more members than this is quicker to handle by the numbers that it leaves out. */
+    private static final int DENSE_BITS = 44;
+
     private BitSets() {}
+
+    /** Returns the numbers below {@code count}. */
+    public static BitSet upTo(int count) {
+        BitSet all = new BitSet();
+        all.set(0, count);
+        return all;
+    }
 
     public static BitSet copy(BitSet set) {
         return (BitSet) set.clone();
@@ -31,6 +41,16 @@ public final class BitSets {
             }
         }
         return true;
+    }
+
+    /** Returns the members under new numbers, without those whose new number is negative. */
+    public static BitSet renumbered(BitSet set, int[] numbers) {
+        BitSet renumbered = new BitSet();
+        set.stream()
+                .map(member -> numbers[member])
+                .filter(number -> number >= 0)
+                .forEach(renumbered::set);
+        return renumbered;
     }
 
     /** Adds a set to a list of disjoint ones, merging it with those that it meets, and returns the merged set. */
@@ -75,9 +95,22 @@ public final class BitSets {
     public static void add(long amount, BitSet set, long[] sums) {
         long[] words = set.toLongArray();
         for (int word = 0; word < words.length; word++) {
-            for (long bits = words[word]; bits != 0; bits &= bits - 1) {
-                sums[word * Long.SIZE + Long.numberOfTrailingZeros(bits)] += amount;
+            int first = word * Long.SIZE;
+            // Where nearly all are members, it is quicker to add to all, on vectors, and take back from the others.
+            if (Long.bitCount(words[word]) > DENSE_BITS && first + Long.SIZE <= sums.length) {
+                for (int member = first; member < first + Long.SIZE; member++) {
+                    sums[member] += amount;
+                }
+                add(-amount, ~words[word], sums, first);
+            } else {
+                add(amount, words[word], sums, first);
             }
+        }
+    }
+
+    private static void add(long amount, long word, long[] sums, int first) {
+        for (long bits = word; bits != 0; bits &= bits - 1) {
+            sums[first + Long.numberOfTrailingZeros(bits)] += amount;
         }
     }
 

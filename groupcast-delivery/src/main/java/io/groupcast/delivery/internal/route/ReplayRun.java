@@ -38,7 +38,7 @@ import java.util.stream.Collectors;
  * One run of a {@link Replay}. Steps are read in batches, and those of a batch that do not wait for each other run at
  * the same time. A step that fails spoils only the versions that are made from it.
  */
-final class Replaying implements Closeable {
+final class ReplayRun implements Closeable {
     private static final int BUFFER_BYTES = 1 << 18;
 
     // A batch's patches are in memory together, and its scratch files on the disk.
@@ -65,7 +65,7 @@ final class Replaying implements Closeable {
 
     private record Task(Step step, Patch patch) {}
 
-    Replaying(List<Step> steps, BitSet available, BitSet needed, Replay.Store store, Meter meter) {
+    ReplayRun(List<Step> steps, BitSet available, BitSet needed, Replay.Store store, Meter meter) {
         this.available = available;
         this.needed = needed;
         this.store = store;

@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
+import io.groupcast.delivery.internal.bits.BitSets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -9,31 +10,26 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Who holds and who needs each version, as sets of positions, and which held versions have like names. */
-final class Census {
+/** Which cohorts hold and which need each version, and which held versions have like names. The sets are never changed. */
+final class VersionIndex {
     /** What changes in a name from one release to the next. */
     private static final Pattern NUMBERS = Pattern.compile("[0-9][0-9.]*");
 
     /** Numbered files such as frames or logs share a stem by the thousand. Content tells them apart. */
     private static final int MAX_BY_STEM = 16;
 
-    private final List<Version> versions;
+    private final List<FileVersion> versions;
+    private final int cohorts;
     private final List<BitSet> holders;
     private final List<BitSet> needers;
     private final Map<String, List<Integer>> heldByPath = new HashMap<>();
     private final Map<String, List<Integer>> heldByStem = new HashMap<>();
 
-    Census(List<Version> versions, List<Position> positions) {
+    VersionIndex(List<FileVersion> versions, List<Cohort> cohorts) {
         this.versions = versions;
-        holders = Stream.generate(BitSet::new).limit(versions.size()).toList();
-        needers = Stream.generate(BitSet::new).limit(versions.size()).toList();
-        for (int number = 0; number < positions.size(); number++) {
-            int position = number;
-            positions.get(position).holds().stream()
-                    .forEach(version -> holders.get(version).set(position));
-            positions.get(position).needs().stream()
-                    .forEach(version -> needers.get(version).set(position));
-        }
+        this.cohorts = cohorts.size();
+        holders = List.of(BitSets.transpose(cohorts.stream().map(Cohort::holds).toList(), versions.size()));
+        needers = List.of(BitSets.transpose(cohorts.stream().map(Cohort::needs).toList(), versions.size()));
         held().forEach(version -> {
             String path = versions.get(version).path();
             heldByPath.computeIfAbsent(path, unused -> new ArrayList<>()).add(version);
@@ -41,7 +37,11 @@ final class Census {
         });
     }
 
-    Version version(int number) {
+    int cohorts() {
+        return cohorts;
+    }
+
+    FileVersion version(int number) {
         return versions.get(number);
     }
 
@@ -59,14 +59,12 @@ final class Census {
                 .filter(version -> !needers.get(version).isEmpty());
     }
 
-    /** Returns a copy. */
     BitSet holders(int version) {
-        return (BitSet) holders.get(version).clone();
+        return holders.get(version);
     }
 
-    /** Returns a copy. */
     BitSet needers(int version) {
-        return (BitSet) needers.get(version).clone();
+        return needers.get(version);
     }
 
     /** Returns what those who need a version hold at its path, and after that at paths that differ only in numbers. */

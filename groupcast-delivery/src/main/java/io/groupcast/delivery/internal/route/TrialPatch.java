@@ -10,7 +10,7 @@ import java.util.List;
  * @param lanes where the {@link Workshop} keeps its bytes
  * @param cost an estimate of its bytes once compressed, which is for comparing patches
  */
-record Draft(Step step, List<Content> lanes, long cost) {
+record TrialPatch(Step step, List<Content> lanes, long cost) {
     long rawBytes() {
         return lanes.stream().mapToLong(Content::size).sum();
     }
