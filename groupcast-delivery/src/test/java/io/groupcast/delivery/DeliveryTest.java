@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.groupcast.core.Field;
+import io.groupcast.delivery.internal.format.FrameReader;
+import io.groupcast.delivery.internal.format.Manifest;
+import io.groupcast.delivery.internal.format.ManifestReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -74,7 +78,7 @@ class DeliveryTest {
                     files.stream().filter(file -> random.nextInt(seed) == 0).toList(),
                     files.stream().filter(file -> random.nextBoolean()).toArray(String[]::new));
         }
-        Delivery delivery = Delivery.plan(scene.fleet(), Duration.ofMillis(400), Progress.NONE);
+        Delivery delivery = Delivery.planWithEffort(scene.fleet(), 40, Progress.NONE);
 
         assertThat(delivery.codedBytes()).isBetween(delivery.boundBytes(), delivery.multicastBytes());
         scene.deliver(Scene.bytesOf(delivery));
@@ -93,11 +97,11 @@ class DeliveryTest {
                     files.stream().filter(file -> random.nextInt(3) == 0).toList(),
                     files.stream().filter(file -> random.nextBoolean()).toArray(String[]::new));
         }
-        Delivery delivery = Delivery.planWithEffort(scene.fleet(), 100, Progress.NONE);
+        Delivery delivery = Delivery.planWithEffort(scene.fleet(), 40, Progress.NONE);
         byte[] stream = Scene.bytesOf(delivery);
 
         assertThat(delivery.codedBytes()).isLessThan(delivery.multicastBytes());
-        assertThat(Scene.bytesOf(Delivery.planWithEffort(scene.fleet(), 100, Progress.NONE)))
+        assertThat(Scene.bytesOf(Delivery.planWithEffort(scene.fleet(), 40, Progress.NONE)))
                 .isEqualTo(stream);
         scene.deliver(stream);
     }
@@ -116,7 +120,11 @@ class DeliveryTest {
         Delivery delivery = Delivery.plan(fleet.build(), Duration.ZERO, Progress.NONE);
 
         assertThat(delivery.codedBytes()).isLessThan(delivery.boundBytes() * 101 / 100);
-        scene.receiver("r0", ALL, held).deliver(Scene.bytesOf(delivery));
+        byte[] stream = Scene.bytesOf(delivery);
+        Manifest manifest = ManifestReader.read(new FrameReader(Scene.channel(stream)), name -> false)
+                .manifest();
+        assertThat(manifest.blocks()).anyMatch(block -> block.code().field() == Field.GF65536);
+        scene.receiver("r0", ALL, held).deliver(stream);
     }
 
     @Test

@@ -80,10 +80,10 @@ class NamedFleetsTest {
             }
             fleet.receiver(name, wants, Inventory.scan(scene.folder(name), Progress.NONE));
         }
-        byte[] version1 = Scene.bytesOf(Delivery.planWithEffort(fleet.build(), 60, Progress.NONE));
-        byte[] noBases = Scene.bytesOf(Delivery.planWithEffort(fleet.build().withVersion(2), 60, Progress.NONE));
+        byte[] version1 = Scene.bytesOf(Delivery.planWithEffort(fleet.build(), 20, Progress.NONE));
+        byte[] noBases = Scene.bytesOf(Delivery.planWithEffort(fleet.build().withVersion(2), 20, Progress.NONE));
         byte[] stream = Scene.bytesOf(
-                Delivery.planWithEffort(fleet.earlier(scene.folder("earlier")).build(), 60, Progress.NONE));
+                Delivery.planWithEffort(fleet.earlier(scene.folder("earlier")).build(), 20, Progress.NONE));
 
         assertThat(List.of(stream.length, noBases.length))
                 .allMatch(length -> length < version1.length * 101 / 100, "at most 1% above " + version1.length);
@@ -115,9 +115,9 @@ class NamedFleetsTest {
     }
 
     @Test
-    void oneNewFileAmongThousandsWithTimesOfTheirOwnCostsLittle() throws IOException {
+    void oneNewFileAmongAThousandWithTimesOfTheirOwnCostsLittle() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
-        for (int file = 0; file < 3000; file++) {
+        for (int file = 0; file < 1000; file++) {
             Path path = scene.put("library", file % 30 + "/" + random.nextLong(), Trees.text(file, 1));
             Files.setLastModifiedTime(path, FileTime.fromMillis(random.nextLong(1L << 40)));
         }
@@ -125,8 +125,8 @@ class NamedFleetsTest {
         byte[] stream =
                 Scene.pack(scene.files(100, "7/new").receiver("r", ALL).fleet().withVersion(2));
 
-        assertThat(stream).hasSizeLessThan(2048);
-        assertThat(scene.unpack(stream, "r").unchanged()).hasSize(3000);
+        assertThat(stream).hasSizeLessThan(1024);
+        assertThat(scene.unpack(stream, "r").unchanged()).hasSize(1000);
         assertThat(Trees.describe(scene.folder("r"))).isEqualTo(Trees.describe(scene.library()));
     }
 

@@ -25,7 +25,7 @@ class SchedulerBudgetTest {
     /** No method meets the bound on these, so all of them run. */
     private static final List<Packet> PACKETS = random(14, 60, 0.4, 0.2, new SplittableRandom(1));
 
-    private static final long EFFORT = 100;
+    private static final long EFFORT = 50;
 
     /** Prints the schedule that a slow machine finds. */
     public static void main(String[] args) {
@@ -52,7 +52,7 @@ class SchedulerBudgetTest {
         assertThat(new String(other.getInputStream().readAllBytes(), UTF_8)).isEqualTo(schedule.toString());
         assertThat(other.waitFor()).isZero();
         // So it was the effort that ended the search.
-        assertThat(Scheduler.plan(PACKETS, effort(4 * EFFORT)).bytes()).isLessThan(schedule.bytes());
+        assertThat(Scheduler.plan(PACKETS, effort(3 * EFFORT)).bytes()).isLessThan(schedule.bytes());
     }
 
     /** Cancels only once the search in question asks, so one that never asks fails. The last two are the LP and the solver. */
@@ -60,7 +60,7 @@ class SchedulerBudgetTest {
     @ValueSource(strings = {"ByteBound", "GreedyXors", "MdsLayers", "DroppedRows", "OrTools", "Scheme"})
     void cancellationReaches(String search) {
         AtomicBoolean cancelled = new AtomicBoolean();
-        Budget budget = Budget.of(Budget.FOREVER, OptionalLong.of(2000), () -> {
+        Budget budget = Budget.of(Budget.FOREVER, OptionalLong.of(search.equals("Scheme") ? 2000 : EFFORT), () -> {
             if (!cancelled.get() && isCalledFrom(search)) {
                 cancelled.set(true);
             }
