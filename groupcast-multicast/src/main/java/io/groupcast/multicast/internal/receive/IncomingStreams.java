@@ -4,7 +4,7 @@ import io.groupcast.core.internal.text.Failures;
 import io.groupcast.multicast.internal.net.Connection;
 import io.groupcast.multicast.internal.session.TransferListener;
 import io.groupcast.multicast.internal.session.Waits;
-import io.groupcast.multicast.internal.transport.FountainWarmUp;
+import io.groupcast.multicast.internal.session.WarmUp;
 import io.groupcast.multicast.internal.transport.SymbolStore;
 import io.groupcast.multicast.internal.wire.Datagram;
 import io.groupcast.multicast.internal.wire.Datagram.CarouselSymbol;
@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The streams that one-way transfers feed, and the queue in which they wait for the installer. The sorter's lock guards it. */
 final class IncomingStreams implements Closeable {
+    /** A shorter carousel is decoded before warming up would pay. */
+    private static final int MIN_WINDOWS_TO_WARM_UP = 12;
+
     private final ReceiverSettings settings;
     private final TransferListener listener;
     private final SymbolFiles files;
@@ -51,7 +54,9 @@ final class IncomingStreams implements Closeable {
             if (datagram instanceof Symbol symbol) {
                 fits = add(transfer, new StreamId(false, transfer.id().mark()), symbol, nowNanos);
             } else if (datagram instanceof CarouselSymbol carousel) {
-                FountainWarmUp.consider(carousel.symbol());
+                if (carousel.symbol().window() >= MIN_WINDOWS_TO_WARM_UP) {
+                    WarmUp.DECODING_A_CAROUSEL.start();
+                }
                 fits = add(transfer, new StreamId(true, carousel.stream()), carousel.symbol(), nowNanos);
             }
         } catch (IOException e) {

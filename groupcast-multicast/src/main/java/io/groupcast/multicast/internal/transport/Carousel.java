@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Carousel implements Programme {
     /** Longer windows differ less in their luck, but each byte costs as many multiplications as there are sources. */
-    private static final int MAX_SOURCES = 128;
+    static final int MAX_SOURCES = 128;
 
     /** The kernel makes four symbols as fast as one. More would save reading, and make receivers wait for their turn. */
     private static final int SYMBOLS_PER_TURN = 4;
