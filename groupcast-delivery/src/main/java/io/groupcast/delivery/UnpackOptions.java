@@ -1,6 +1,7 @@
 package io.groupcast.delivery;
 
 import io.groupcast.core.BadInputException;
+import io.groupcast.delivery.internal.folder.EarlierScan;
 import io.groupcast.delivery.internal.unpack.UnpackSettings;
 import java.nio.file.Path;
 import java.security.PublicKey;
@@ -21,6 +22,7 @@ public final class UnpackOptions {
     private List<PublicKey> trusted = List.of();
     private boolean allowOlder;
     private boolean resume;
+    private EarlierScan inventory = EarlierScan.NONE;
 
     private UnpackOptions() {}
 
@@ -75,6 +77,11 @@ public final class UnpackOptions {
         return changed(copy -> copy.resume = enabled);
     }
 
+    /** Spares a pass over the held data that the stream builds on, in files that are as this inventory saw them. */
+    public UnpackOptions withInventory(Inventory recent) {
+        return changed(copy -> copy.inventory = new EarlierScan(recent.files()));
+    }
+
     public Optional<String> name() {
         return Optional.ofNullable(name);
     }
@@ -88,7 +95,7 @@ public final class UnpackOptions {
     }
 
     UnpackSettings settings() {
-        return new UnpackSettings(name, from, delete, dryRun, owners, trusted, allowOlder, resume);
+        return new UnpackSettings(name, from, delete, dryRun, owners, trusted, allowOlder, resume, inventory);
     }
 
     private UnpackOptions changed(Consumer<UnpackOptions> change) {
@@ -101,6 +108,7 @@ public final class UnpackOptions {
         copy.trusted = trusted;
         copy.allowOlder = allowOlder;
         copy.resume = resume;
+        copy.inventory = inventory;
         change.accept(copy);
         return copy;
     }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.groupcast.delivery.internal.folder.Digest;
+import io.groupcast.core.internal.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -127,7 +127,7 @@ class ChangingFoldersTest {
     void aRunKilledBetweenTwoRenamesIsFinishedByTheNext() throws IOException {
         byte[] stream = Scene.bytesOf(oldVersionAsSideInformation());
         scene.put("1", "a", scene.get("library", "a"));
-        String staged = HexFormat.of().formatHex(Digest.sha256().digest("b".getBytes(UTF_8)));
+        String staged = HexFormat.of().formatHex(Sha256.create().digest("b".getBytes(UTF_8)));
         scene.put("1", ".groupcast-staging/" + staged, scene.get("library", "b"));
         scene.put("1", ".groupcast-staging/half-built", new byte[10]);
         assertThat(Inventory.scan(scene.folder("1"), Progress.NONE).fileCount()).isEqualTo(1);

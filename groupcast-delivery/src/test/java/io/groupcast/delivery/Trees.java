@@ -2,6 +2,7 @@ package io.groupcast.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.internal.Sha256;
 import io.groupcast.delivery.internal.folder.Digest;
 import io.groupcast.delivery.internal.folder.Status;
 import java.io.IOException;
@@ -60,7 +61,7 @@ public final class Trees {
                         ? time.to(TimeUnit.MICROSECONDS) + " -> " + Files.readSymbolicLink(path)
                         : Files.isDirectory(path)
                                 ? time.toString()
-                                : time + " " + Digest.of(Digest.sha256().digest(Files.readAllBytes(path))) + " "
+                                : time + " " + Digest.of(Sha256.create().digest(Files.readAllBytes(path))) + " "
                                         + firstNames.computeIfAbsent(unix.get("ino"), inode -> name);
                 lines.put(name, Integer.toOctalString((Integer) unix.get("mode")) + " " + rest);
             }

@@ -60,12 +60,23 @@ public final class Units {
         for (; Math.abs(scaled) >= 999.95; unit++) {
             scaled /= 1000;
         }
-        return String.format(Locale.ROOT, "%.1f %cB", scaled, "kMGTPE".charAt(unit));
+        return tenths(scaled) + " " + "kMGTPE".charAt(unit) + "B";
     }
 
     /** Returns, for example, {@code 12 ms} or {@code 3.4 s}. */
     public static String time(Duration duration) {
         long millis = duration.toMillis();
-        return millis < 1000 ? millis + " ms" : String.format(Locale.ROOT, "%.1f s", millis / 1000.0);
+        return millis < 1000 ? millis + " ms" : tenths(millis / 1000.0) + " s";
+    }
+
+    /** Returns, for example, {@code 4.2%}. */
+    public static String percent(double share) {
+        return tenths(100 * share) + "%";
+    }
+
+    /** Loading a {@code Formatter} for this would add a fiftieth of a second to a command. */
+    private static String tenths(double number) {
+        long tenths = Math.round(10 * Math.abs(number));
+        return (number < 0 ? "-" : "") + tenths / 10 + "." + tenths % 10;
     }
 }

@@ -52,7 +52,7 @@ final class ClosingReports {
                         entry.name(),
                         Words.number(entry.files()),
                         Units.bytes(reception.bytes()),
-                        percent(reception.loss()),
+                        Units.percent(reception.loss()),
                         Words.number(reception.repairs()),
                         word(entry.outcome()));
             }
@@ -92,7 +92,7 @@ final class ClosingReports {
         }
         // A dry run's standard output is its list alone.
         Consumer<String> totals = dryRun ? console::message : console::println;
-        totals.accept(Units.bytes(reception.bytes()) + " received, " + percent(reception.loss()) + " lost, "
+        totals.accept(Units.bytes(reception.bytes()) + " received, " + Units.percent(reception.loss()) + " lost, "
                 + Words.count(reception.repairs(), "repair") + ", " + Words.count(reception.dropped(), "bad datagram"));
         return UnpackText.print(unpacking, report.receipt(), dryRun, console);
     }
@@ -127,9 +127,5 @@ final class ClosingReports {
 
     private static String word(Outcome outcome) {
         return outcome.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 }

@@ -72,6 +72,11 @@ public final class Mds {
         return block;
     }
 
+    /** Returns the share of a mixed symbol, counted from 0, in one row of a block of so many rows. */
+    public static int coefficient(Arithmetic field, int rows, int row, int mixed) {
+        return scaledCauchy(field, row, rows, rows + mixed);
+    }
+
     /** Returns 1 / (x - y), with rows and columns scaled to give ones where x is 0 or y is {@code firstY}. */
     private static int scaledCauchy(Arithmetic field, int x, int firstY, int y) {
         if (x == 0 || y == firstY) {

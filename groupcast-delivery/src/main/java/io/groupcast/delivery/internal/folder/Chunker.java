@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.folder;
 
+import io.groupcast.core.internal.Sha256;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -58,7 +59,7 @@ public final class Chunker {
 
     private static Chunks read(Source source, long from, long until, long end) throws IOException {
         Chunks chunks = new Chunks();
-        MessageDigest sha256 = Digest.sha256();
+        MessageDigest sha256 = Sha256.create();
         byte[] buffer = BUFFER.get();
         long last = Math.min(end, until + MAX_BYTES);
         int start = 0;
@@ -99,7 +100,7 @@ public final class Chunker {
 
     private static long[] gear() {
         long[] gear = new long[256];
-        MessageDigest sha256 = Digest.sha256();
+        MessageDigest sha256 = Sha256.create();
         for (int value = 0; value < gear.length; value++) {
             byte[] hash = sha256.digest(new byte[] {(byte) value});
             gear[value] = ByteBuffer.wrap(hash).order(ByteOrder.LITTLE_ENDIAN).getLong();

@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.folder;
 
+import io.groupcast.core.internal.Sha256;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -57,7 +58,7 @@ public final class Chunks {
     }
 
     public Digest digest(int from, int to) {
-        MessageDigest sha256 = Digest.sha256();
+        MessageDigest sha256 = Sha256.create();
         for (int chunk = from; chunk < to; chunk++) {
             sha256.update(hash(chunk));
         }

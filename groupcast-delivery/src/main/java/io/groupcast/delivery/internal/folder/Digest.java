@@ -1,10 +1,10 @@
 package io.groupcast.delivery.internal.folder;
 
+import io.groupcast.core.internal.Sha256;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -29,12 +29,12 @@ public final class Digest {
     }
 
     public static Digest ofText(String text) {
-        return of(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
+        return of(Sha256.create().digest(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Returns the hash of whole digests, joined. */
     public static Digest ofAll(List<Digest> digests) {
-        MessageDigest sha256 = sha256();
+        MessageDigest sha256 = Sha256.create();
         digests.forEach(digest -> sha256.update(digest.bytes));
         return of(sha256.digest());
     }
@@ -70,13 +70,5 @@ public final class Digest {
     @Override
     public String toString() {
         return HexFormat.of().formatHex(bytes);
-    }
-
-    public static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform must have SHA-256", e);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.format;
 
+import io.groupcast.core.internal.Sha256;
 import io.groupcast.delivery.internal.folder.Digest;
 import io.groupcast.delivery.internal.folder.Listing;
 import io.groupcast.delivery.internal.folder.Status.Kind;
@@ -45,7 +46,7 @@ public record Kept(
      * @param ofFile gives the digest of its content, if it is a file
      */
     public static Digest hash(Listing.Item member, Supplier<Digest> ofFile) {
-        MessageDigest sha256 = Digest.sha256();
+        MessageDigest sha256 = Sha256.create();
         Kind kind = member.status().kind();
         sha256.update(member.path().getBytes(StandardCharsets.UTF_8));
         sha256.update(new byte[] {0, (byte) EntryFormat.KINDS.indexOf(kind)});

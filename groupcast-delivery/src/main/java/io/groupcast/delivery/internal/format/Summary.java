@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.format;
 
+import io.groupcast.core.internal.Sha256;
 import io.groupcast.delivery.internal.folder.Digest;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +19,7 @@ final class Summary {
 
     Summary(String kind, int version) {
         this.signatureLine = (linePrefix(kind) + version + "\n").getBytes(StandardCharsets.US_ASCII);
-        this.sha256 = version > 1 ? Digest.sha256() : null;
+        this.sha256 = version > 1 ? Sha256.create() : null;
     }
 
     static String linePrefix(String kind) {

@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.live;
 
+import io.groupcast.core.internal.Sha256;
 import io.groupcast.delivery.internal.folder.Chunker;
-import io.groupcast.delivery.internal.folder.Digest;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.SplittableRandom;
@@ -22,7 +22,7 @@ public final class DigestDrill {
     public static void run() {
         byte[] bytes = new byte[Chunker.MAX_BYTES];
         new SplittableRandom(0).nextBytes(bytes);
-        MessageDigest hash = Digest.sha256();
+        MessageDigest hash = Sha256.create();
         for (int i = 0; i < SHORT_DIGESTS; i++) {
             hash.update(bytes, 0, SHORT_BYTES);
         }

@@ -40,7 +40,7 @@ record Assessment(
         Optional<Lookalikes> lookalikes) {
     static Assessment of(
             Admission admitted,
-            boolean delete,
+            UnpackSettings settings,
             Staging staging,
             AttributeSetter attributes,
             List<String> warnings,
@@ -57,14 +57,14 @@ record Assessment(
         targets.sort(Comparator.comparing(Target::path));
         Inspection.run(targets, site.folder(), attributes);
 
-        Holdings holdings = new Holdings(manifest.pieces());
+        Holdings holdings = new Holdings(manifest.pieces(), settings.inventory());
         if (!nameless) {
             holdings.claim(manifest, first, site, meter);
         }
         new PieceSurvey(manifest.pieces(), holdings, meter).run(targets, site.folder(), staging);
         List<Held> items = manifest.versions().held();
         BitSet sought = HeldSurvey.leadingTo(targets, manifest.versions());
-        if (nameless || delete) {
+        if (nameless || settings.delete()) {
             sought.or(heldByAny(manifest));
         }
         HeldSurvey held = HeldSurvey.of(items, sought, site, meter);
@@ -83,8 +83,9 @@ record Assessment(
         List<Held> obsolete = site.isSingleFile()
                 ? List.of()
                 : known.stream().mapToObj(items::get).filter(Held::obsolete).toList();
-        Removal removal = delete ? Removal.of(obsolete, site.into(), targets, warnings) : new Removal(site.folder());
-        failObstructed(targets, removal, delete ? List.of() : obsolete);
+        Removal removal =
+                settings.delete() ? Removal.of(obsolete, site.into(), targets, warnings) : new Removal(site.folder());
+        failObstructed(targets, removal, settings.delete() ? List.of() : obsolete);
 
         boolean hidden = kept.verdict() == KeptSurvey.Verdict.HIDDEN;
         if (hidden && !site.hasOtherSlot()) {
@@ -100,7 +101,7 @@ record Assessment(
                 holdings,
                 wholeFiles,
                 removal,
-                delete && inPlace ? Optional.of(noted.among(held.found(), known, items)) : Optional.empty());
+                settings.delete() && inPlace ? Optional.of(noted.among(held.found(), known, items)) : Optional.empty());
     }
 
     /** Says whether anything is still to be put in place, retouched or removed. */

@@ -1,6 +1,7 @@
 package io.groupcast.delivery.internal.unpack;
 
 import io.groupcast.delivery.internal.folder.Chunker;
+import io.groupcast.delivery.internal.folder.EarlierScan;
 import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.format.Manifest;
 import io.groupcast.delivery.internal.format.Manifest.Extent;
@@ -21,14 +22,16 @@ import org.jspecify.annotations.Nullable;
 /** Where the receiver is said to hold pieces, and which of them have been found to be there still. */
 final class Holdings {
     private final List<Piece> pieces;
+    private final EarlierScan inventory;
     private final @Nullable Place[] places;
     private final Folder[] folders;
     private final boolean[] checked;
     private final boolean[] intact;
 
     /** Starts with no claim. */
-    Holdings(List<Piece> pieces) {
+    Holdings(List<Piece> pieces, EarlierScan inventory) {
         this.pieces = pieces;
+        this.inventory = inventory;
         this.places = new Place[pieces.size()];
         this.folders = new Folder[pieces.size()];
         this.checked = new boolean[pieces.size()];
@@ -112,8 +115,29 @@ final class Holdings {
         }
         Parallel.forEach(unchecked.length, i -> {
             int piece = unchecked[i];
-            note(piece, folder(piece), place(piece), isAt(pieces.get(piece), folder(piece), place(piece)));
+            note(
+                    piece,
+                    folder(piece),
+                    place(piece),
+                    isInventoried(piece) || isAt(pieces.get(piece), folder(piece), place(piece)));
             meter.advance(pieces.get(piece).length());
         });
+    }
+
+    /** A stamp is enough to go by here, since whatever is made from a held piece is checked against its own digest. */
+    private boolean isInventoried(int piece) {
+        Place place = place(piece);
+        try {
+            return inventory
+                    .digest(
+                            folder(piece),
+                            place.path(),
+                            place.offset(),
+                            pieces.get(piece).length())
+                    .filter(digest -> digest.startsWith(pieces.get(piece).digest()))
+                    .isPresent();
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 }

@@ -45,8 +45,7 @@ public final class Unpacking {
         Folder folder = admitted.site().folder();
         try (FolderChanges changes = new FolderChanges(folder);
                 Staging staging = new Staging(folder, changes, settings.dryRun())) {
-            Assessment needs =
-                    Assessment.of(admitted, settings.delete(), staging, attributes, warnings, meters.checking());
+            Assessment needs = Assessment.of(admitted, settings, staging, attributes, warnings, meters.checking());
             if (settings.dryRun()) {
                 needs.wholeFiles().foresee(patching(needs));
                 return outcome(needs, Optional.empty(), mayInstall(needs, Optional.empty()));

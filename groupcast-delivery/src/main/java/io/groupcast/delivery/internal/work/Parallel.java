@@ -1,12 +1,11 @@
 package io.groupcast.delivery.internal.work;
 
+import io.groupcast.core.internal.ThreadFailure;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Runs work that may fail on every core. The first failure stops the rest, and is thrown once all threads have ended. */
 public final class Parallel {
@@ -49,18 +48,14 @@ public final class Parallel {
 
     /** Gives each thread a worker of its own. The calling thread is one of them. */
     public static void run(int threads, Supplier<Worker> workers) throws IOException {
-        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-        Runnable loop = () -> {
-            try {
-                Worker worker = workers.get();
-                boolean more = true;
-                while (more && failure.get() == null) {
-                    more = worker.step();
-                }
-            } catch (IOException | RuntimeException | Error thrown) {
-                failure.compareAndSet(null, thrown);
+        ThreadFailure failure = new ThreadFailure();
+        Runnable loop = () -> failure.capture(() -> {
+            Worker worker = workers.get();
+            boolean more = true;
+            while (more && !failure.hasHappened()) {
+                more = worker.step();
             }
-        };
+        });
         List<Thread> others = new ArrayList<>();
         for (int i = 1; i < threads; i++) {
             Thread thread = new Thread(loop, "groupcast-delivery-" + i);
@@ -70,14 +65,7 @@ public final class Parallel {
         }
         loop.run();
         others.forEach(Parallel::join);
-        Throwable thrown = failure.get();
-        if (thrown instanceof IOException io) {
-            throw io;
-        } else if (thrown instanceof RuntimeException runtime) {
-            throw runtime;
-        } else if (thrown instanceof Error error) {
-            throw error;
-        }
+        failure.rethrow();
     }
 
     /** Waits through interrupts, since the caller may go on to delete what the thread still writes. */

@@ -2,6 +2,7 @@ package io.groupcast.delivery.internal.folder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.core.internal.Sha256;
 import io.groupcast.delivery.internal.work.Meter;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -27,7 +28,7 @@ class ScanTest {
         Files.write(folder.resolve("file"), data);
         long[] gear = IntStream.range(0, 256)
                 .mapToLong(value ->
-                        Long.reverseBytes(new BigInteger(Digest.sha256().digest(new byte[] {(byte) value}), 0, 8)
+                        Long.reverseBytes(new BigInteger(Sha256.create().digest(new byte[] {(byte) value}), 0, 8)
                                 .longValue()))
                 .toArray();
 
@@ -46,7 +47,7 @@ class ScanTest {
                 }
             }
             assertThat(chunks.length(chunk)).isEqualTo(end - start);
-            assertThat(chunks.hash(chunk)).isEqualTo(Digest.sha256().digest(Arrays.copyOfRange(data, start, end)));
+            assertThat(chunks.hash(chunk)).isEqualTo(Sha256.create().digest(Arrays.copyOfRange(data, start, end)));
             start = end;
         }
         assertThat(start).isEqualTo(data.length);

@@ -17,6 +17,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** A receiver's control channel over TCP. Both ends send heartbeats, so that silence means the other is paused or gone. */
 public final class Connection implements Closeable {
@@ -28,6 +30,7 @@ public final class Connection implements Closeable {
 
     private final Socket socket;
     private final ControlChannel channel;
+    private final Lock sending = new ReentrantLock();
     private final Future<?> heartbeat;
 
     /** Shakes hands over a connected socket, which the caller closes if that fails. */
@@ -41,8 +44,8 @@ public final class Connection implements Closeable {
                 Channels.newChannel(socket.getInputStream()),
                 Channels.newChannel(socket.getOutputStream()));
         channel.poll();
-        heartbeat = HEARTBEATS.scheduleWithFixedDelay(
-                () -> send(new Heartbeat()), HEARTBEAT_NANOS, HEARTBEAT_NANOS, TimeUnit.NANOSECONDS);
+        heartbeat =
+                HEARTBEATS.scheduleWithFixedDelay(this::beat, HEARTBEAT_NANOS, HEARTBEAT_NANOS, TimeUnit.NANOSECONDS);
     }
 
     /** Returns the version of the protocol that the two ends agreed on. */
@@ -59,10 +62,24 @@ public final class Connection implements Closeable {
     }
 
     public void send(Message message) {
+        sending.lock();
         try {
             channel.send(message);
         } catch (IOException broken) {
             // Receiving reports it, after whatever the other end had still said.
+        } finally {
+            sending.unlock();
+        }
+    }
+
+    /** All connections share this thread, so it must not wait behind a message that a paused sender does not take. */
+    private void beat() {
+        if (sending.tryLock()) {
+            try {
+                send(new Heartbeat());
+            } finally {
+                sending.unlock();
+            }
         }
     }
 
@@ -88,14 +105,6 @@ public final class Connection implements Closeable {
     @Override
     public void close() {
         heartbeat.cancel(false);
-        closeQuietly(socket);
-    }
-
-    public static void closeQuietly(Closeable socket) {
-        try {
-            socket.close();
-        } catch (IOException e) {
-            // Nothing more was to be read or written.
-        }
+        Closeables.closeQuietly(socket);
     }
 }

@@ -109,6 +109,6 @@ public final class Line implements Closeable {
 
     @Override
     public void close() {
-        Connection.closeQuietly(socket);
+        Closeables.closeQuietly(socket);
     }
 }

@@ -1,5 +1,6 @@
 package io.groupcast.multicast.internal.net;
 
+import io.groupcast.core.internal.ThreadFailure;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;

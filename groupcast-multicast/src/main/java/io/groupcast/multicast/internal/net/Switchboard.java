@@ -1,5 +1,6 @@
 package io.groupcast.multicast.internal.net;
 
+import io.groupcast.core.internal.ThreadFailure;
 import io.groupcast.multicast.internal.wire.Secret;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -112,7 +113,7 @@ public final class Switchboard implements AutoCloseable {
             socket.register(selector, SelectionKey.OP_READ, line);
             strangers.add(line);
         } catch (IOException goneAlready) {
-            Connection.closeQuietly(socket);
+            Closeables.closeQuietly(socket);
         }
         strangers.removeIf(line -> !line.isStranger());
         if (strangers.size() > MAX_STRANGERS) {
@@ -130,8 +131,8 @@ public final class Switchboard implements AutoCloseable {
 
     private void hangUp() {
         forEachLine(Line::close);
-        Connection.closeQuietly(server);
-        Connection.closeQuietly(selector);
+        Closeables.closeQuietly(server);
+        Closeables.closeQuietly(selector);
     }
 
     @Override

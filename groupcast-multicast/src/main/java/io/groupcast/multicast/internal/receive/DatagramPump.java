@@ -1,7 +1,7 @@
 package io.groupcast.multicast.internal.receive;
 
+import io.groupcast.core.internal.ThreadFailure;
 import io.groupcast.multicast.internal.net.Datagrams;
-import io.groupcast.multicast.internal.net.ThreadFailure;
 import io.groupcast.multicast.internal.net.Threads;
 import io.groupcast.multicast.internal.session.TransferListener;
 import io.groupcast.multicast.internal.session.Waits;

@@ -1,7 +1,7 @@
 package io.groupcast.multicast.internal.receive;
 
 import io.groupcast.core.internal.text.Failures;
-import io.groupcast.multicast.internal.net.Connection;
+import io.groupcast.multicast.internal.net.Closeables;
 import io.groupcast.multicast.internal.session.TransferListener;
 import io.groupcast.multicast.internal.session.Waits;
 import io.groupcast.multicast.internal.session.WarmUp;
@@ -160,7 +160,7 @@ final class IncomingStreams implements Closeable {
 
     @Override
     public void close() {
-        all().forEach(stream -> Connection.closeQuietly(stream.channel()));
+        all().forEach(stream -> Closeables.closeQuietly(stream.channel()));
         files.close();
     }
 }

@@ -1,6 +1,6 @@
 package io.groupcast.multicast.internal.receive;
 
-import io.groupcast.multicast.internal.net.Connection;
+import io.groupcast.multicast.internal.net.Closeables;
 import io.groupcast.multicast.internal.session.Tally;
 import io.groupcast.multicast.internal.transport.Assembler;
 import io.groupcast.multicast.internal.transport.IncomingWindow;
@@ -49,7 +49,7 @@ final class PassingStream implements IncomingStream, ReadableByteChannel {
         } catch (IOException noRoom) {
             // The files that can still be installed need the disk more.
             mayKeep = false;
-            Connection.closeQuietly(() -> files.remove(id));
+            Closeables.closeQuietly(() -> files.remove(id));
         }
     }
 

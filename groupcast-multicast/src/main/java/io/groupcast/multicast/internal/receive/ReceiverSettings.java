@@ -25,15 +25,12 @@ public record ReceiverSettings(
         @Nullable InetAddress source,
         Duration timeout,
         BooleanSupplier loss) {
-    /** How much of a stream may wait in memory for the installer: two seconds at the default rate. */
-    private static final long SPOOL_MEMORY_BYTES = 48 << 20;
-
     ScratchFiles scratch() {
         return ScratchFiles.of(folder, options.isDryRun());
     }
 
     Spool newSpool() {
-        return new Spool(SPOOL_MEMORY_BYTES, scratch()::open);
+        return new Spool(Spool.USUAL_MEMORY_BYTES, scratch()::open);
     }
 
     /** Joins a group, for the source that was named or else the sender's address, if the group needs one. */

@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.groupcast.multicast.internal.net.Connection;
+import io.groupcast.multicast.internal.net.Closeables;
 import io.groupcast.multicast.internal.transport.SymbolStore;
 import java.io.Closeable;
 import java.io.IOException;
@@ -156,6 +156,6 @@ final class SymbolFiles implements Closeable {
 
     @Override
     public void close() {
-        stores.values().forEach(Connection::closeQuietly);
+        stores.values().forEach(Closeables::closeQuietly);
     }
 }

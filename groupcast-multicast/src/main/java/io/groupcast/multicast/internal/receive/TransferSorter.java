@@ -1,7 +1,7 @@
 package io.groupcast.multicast.internal.receive;
 
 import io.groupcast.core.internal.text.Words;
-import io.groupcast.multicast.internal.net.Connection;
+import io.groupcast.multicast.internal.net.Closeables;
 import io.groupcast.multicast.internal.session.Tally;
 import io.groupcast.multicast.internal.session.TransferListener;
 import io.groupcast.multicast.internal.wire.Datagram;
@@ -104,7 +104,7 @@ final class TransferSorter implements DatagramPump.Handler, Closeable {
                 continue;
             }
             if (!transfer.isOneWay() && stream.channel().isOpen()) {
-                Connection.closeQuietly(stream.channel());
+                Closeables.closeQuietly(stream.channel());
                 dropTwoWay(transfer.datagrams());
             }
             if (!stream.hasEnded() && feeders(stream).allMatch(feeder -> feeder.isOver(nowNanos))) {

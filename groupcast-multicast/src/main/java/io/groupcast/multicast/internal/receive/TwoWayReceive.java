@@ -81,7 +81,7 @@ public final class TwoWayReceive {
         }
         UnpackReport report;
         try {
-            report = takePart(control, start.get(), network);
+            report = takePart(control, start.get(), network, inventory);
         } catch (IOException | BadInputException e) {
             if (control.isLost()) {
                 return Optional.empty();
@@ -99,14 +99,19 @@ public final class TwoWayReceive {
         return Optional.of(report);
     }
 
-    private UnpackReport takePart(SenderConnection control, Start start, NetworkInterface network) throws IOException {
+    private UnpackReport takePart(SenderConnection control, Start start, NetworkInterface network, Inventory inventory)
+            throws IOException {
         GroupSocket socket =
                 settings.join(start.group(), network, control.connection().remoteAddress(), listener);
         listener.notice("receiving from " + socket);
         try (ReportedTransfer transfer = new ReportedTransfer(settings, start, socket, control, listener)) {
             try (DatagramPump pump = new DatagramPump(socket, settings.loss(), transfer, listener)) {
                 try {
-                    return Unpacker.unpack(transfer.stream(), settings.folder(), options, transfer.progress());
+                    return Unpacker.unpack(
+                            transfer.stream(),
+                            settings.folder(),
+                            options.withInventory(inventory),
+                            transfer.progress());
                 } finally {
                     // If the pump failed, the stream's early end is only the symptom.
                     pump.check();

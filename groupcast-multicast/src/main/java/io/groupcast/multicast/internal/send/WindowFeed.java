@@ -1,8 +1,8 @@
 package io.groupcast.multicast.internal.send;
 
+import io.groupcast.core.internal.ThreadFailure;
 import io.groupcast.delivery.Delivery;
 import io.groupcast.delivery.Progress;
-import io.groupcast.multicast.internal.net.ThreadFailure;
 import io.groupcast.multicast.internal.net.Threads;
 import io.groupcast.multicast.internal.session.Waits;
 import io.groupcast.multicast.internal.transport.Window;

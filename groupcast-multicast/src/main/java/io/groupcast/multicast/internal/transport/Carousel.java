@@ -1,10 +1,10 @@
 package io.groupcast.multicast.internal.transport;
 
+import io.groupcast.core.internal.Sha256;
 import io.groupcast.core.internal.algebra.Kernel;
 import io.groupcast.multicast.internal.wire.Datagram.CarouselSymbol;
 import io.groupcast.multicast.internal.wire.Datagram.Signal;
 import io.groupcast.multicast.internal.wire.Datagram.Symbol;
-import io.groupcast.multicast.internal.wire.Sha256;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -36,7 +36,8 @@ public final class Drill {
     private static final int CAROUSEL_SYMBOL_BYTES = 200;
 
     private final TransferId transfer = TransferId.random(TransferId.Kind.TWO_WAY_2);
-    private final Assembler assembler = new Assembler(new DatagramReader(Secret.PUBLIC, transfer), IncomingWindow::bytes);
+    private final Assembler assembler =
+            new Assembler(new DatagramReader(Secret.PUBLIC, transfer), IncomingWindow::bytes);
     private final Emitter emitter;
     private final int symbolBytes;
     private long windows;

@@ -2,10 +2,10 @@ package io.groupcast.multicast.internal.transport;
 
 import static io.groupcast.core.internal.algebra.Arithmetic.GF256;
 
+import io.groupcast.core.internal.Sha256;
 import io.groupcast.core.internal.algebra.Kernel;
 import io.groupcast.core.internal.algebra.Kernels;
 import io.groupcast.multicast.internal.wire.Datagram.Symbol;
-import io.groupcast.multicast.internal.wire.Sha256;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A window being received. Decoding waits for {@link #bytes}, so that the thread that drains the socket need not. */
 public final class IncomingWindow {
@@ -74,14 +73,15 @@ public final class IncomingWindow {
     /** Returns the stream bytes of a window that lacks nothing. */
     ByteBuffer bytes() {
         if (!repairs.isEmpty()) {
-            WindowCode.of(window)
-                    .decode(
-                            window,
-                            IntStream.range(0, window.sourceSymbols())
-                                    .filter(i -> !held.get(i))
-                                    .toArray(),
-                            repairs.stream().mapToInt(Repair::index).toArray(),
-                            repairs.stream().map(Repair::symbol).toArray(byte[][]::new));
+            int[] missing = new int[repairs.size()];
+            int[] indexes = new int[repairs.size()];
+            byte[][] symbols = new byte[repairs.size()][];
+            for (int i = 0; i < missing.length; i++) {
+                missing[i] = held.nextClearBit(i == 0 ? 0 : missing[i - 1] + 1);
+                indexes[i] = repairs.get(i).index;
+                symbols[i] = repairs.get(i).symbol;
+            }
+            WindowCode.of(window).decode(window, missing, indexes, symbols);
             repairs.clear();
         }
         return ByteBuffer.wrap(window.data(), 0, window.bytes());

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * data or to sync a file, and the link does not stop for it; what then overflows memory waits in a file.
  */
 public final class Spool implements ReadableByteChannel {
+    /** How much of a stream may wait in memory for the installer: two seconds at the default rate. */
+    public static final long USUAL_MEMORY_BYTES = 48 << 20;
+
     /** An installer that takes no window for this long has paused; a slow one takes them more often. */
     private static final long STALL_NANOS = 1_000_000_000;
     /** One excused window counts again for this many taken, so that the sender is slowed rather than stopped. */

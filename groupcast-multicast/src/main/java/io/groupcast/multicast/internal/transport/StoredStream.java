@@ -17,10 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Meanwhile it decodes later ones, so that little is left to do when the last symbol comes.
  */
 public final class StoredStream implements AbandonableChannel {
-    /** As much as a spool keeps for the installer. */
-    private static final int MAX_AHEAD_BYTES = 48 << 20;
-
-    /** About what fills that memory, and few enough to look through whenever a window is complete. */
+    /** About what fills the memory that a spool would take, and few enough to look through whenever a window is complete. */
     private static final int MAX_AHEAD_WINDOWS = 256;
 
     private final SymbolStore store;
@@ -102,7 +99,7 @@ public final class StoredStream implements AbandonableChannel {
 
     private void open(long window) throws IOException, InterruptedException {
         while (!decoded.containsKey(window)) {
-            int count = decodedBytes < MAX_AHEAD_BYTES ? MAX_AHEAD_WINDOWS : 1;
+            int count = decodedBytes < Spool.USUAL_MEMORY_BYTES ? MAX_AHEAD_WINDOWS : 1;
             List<Symbol> symbols = store.await(window, count, number -> tried.getOrDefault(number, 0), () -> finished);
             if (symbols.isEmpty()) {
                 break;

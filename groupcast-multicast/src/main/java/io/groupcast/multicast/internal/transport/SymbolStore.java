@@ -43,7 +43,7 @@ public final class SymbolStore implements Closeable {
 
     private record Label(long window, int windowBytes, int symbolBytes, boolean last) {
         int sources() {
-            return (windowBytes + symbolBytes - 1) / symbolBytes;
+            return Datagram.sourcesOf(windowBytes, symbolBytes);
         }
 
         int slotBytes() {

@@ -45,6 +45,6 @@ public record Window(long number, byte[] data, int bytes, int symbolBytes, boole
     }
 
     int sourceSymbols() {
-        return (bytes + symbolBytes - 1) / symbolBytes;
+        return Datagram.sourcesOf(bytes, symbolBytes);
     }
 }

@@ -3,7 +3,6 @@ package io.groupcast.multicast.internal.transport;
 import static io.groupcast.core.internal.algebra.Arithmetic.GF256;
 import static io.groupcast.multicast.internal.wire.Datagram.SYMBOLS_PER_WINDOW;
 
-import io.groupcast.core.Field;
 import io.groupcast.core.internal.Mds;
 import io.groupcast.core.internal.algebra.Kernels;
 import java.util.Arrays;
@@ -23,28 +22,30 @@ final class WindowCode {
     private static final ConcurrentMap<Integer, WindowCode> BY_SOURCE_COUNT = new ConcurrentHashMap<>();
 
     private final int sources;
-    /** Row i gives symbol {@code sources + i}. */
-    private final int[][] rows;
+    /** By the symbol's index. Most are never needed, and making them all takes longer than a short transfer's repairs. */
+    private final ConcurrentMap<Integer, int[]> rows = new ConcurrentHashMap<>();
 
     private WindowCode(int sources) {
         this.sources = sources;
-        int repairs = SYMBOLS_PER_WINDOW - sources;
-        rows = Mds.block(Field.GF256, IntStream.range(0, SYMBOLS_PER_WINDOW).toArray(), repairs).stream()
-                .map(row -> IntStream.range(repairs, SYMBOLS_PER_WINDOW)
-                        .map(row::coefficientAt)
-                        .toArray())
-                .toArray(int[][]::new);
     }
 
     static WindowCode of(Window window) {
         return BY_SOURCE_COUNT.computeIfAbsent(window.sourceSymbols(), WindowCode::new);
     }
 
+    private int[] row(int repairIndex) {
+        return rows.computeIfAbsent(
+                repairIndex,
+                index -> IntStream.range(0, sources)
+                        .map(source -> Mds.coefficient(GF256, SYMBOLS_PER_WINDOW - sources, index - sources, source))
+                        .toArray());
+    }
+
     /** Returns the repair symbols with these indexes. */
     byte[][] encode(Window window, int[] indexes) {
-        int[][] matrix =
-                Arrays.stream(indexes).mapToObj(index -> rows[index - sources]).toArray(int[][]::new);
-        int[] offsets = offsets(window, IntStream.range(0, sources));
+        int[][] matrix = Arrays.stream(indexes).mapToObj(this::row).toArray(int[][]::new);
+        int[] offsets = new int[sources];
+        Arrays.setAll(offsets, source -> source * window.symbolBytes());
         byte[][] repairs = new byte[indexes.length][window.symbolBytes()];
         Kernels.best()
                 .prepare(GF256, matrix)
@@ -63,11 +64,11 @@ final class WindowCode {
         int[][] square = new int[count][count];
         for (int i = 0; i < count; i++) {
             Kernels.best().multiplyAdd(GF256, 1, repairs[i], 0, remainders[i], 0, window.symbolBytes());
-            for (int j = 0; j < count; j++) {
-                square[i][j] = rows[repairIndexes[i] - sources][missing[j]];
-            }
+            int[] row = row(repairIndexes[i]);
+            Arrays.setAll(square[i], column -> row[missing[column]]);
         }
-        int[] offsets = offsets(window, Arrays.stream(missing));
+        int[] offsets = new int[count];
+        Arrays.setAll(offsets, lost -> missing[lost] * window.symbolBytes());
         Kernels.best()
                 .prepare(GF256, inverse(square))
                 .apply(remainders, new int[count], buffers(window, count), offsets, window.symbolBytes());
@@ -77,10 +78,6 @@ final class WindowCode {
         byte[][] buffers = new byte[count][];
         Arrays.fill(buffers, window.data());
         return buffers;
-    }
-
-    private static int[] offsets(Window window, IntStream indexes) {
-        return indexes.map(index -> index * window.symbolBytes()).toArray();
     }
 
     /** Inverts in place. Every square part of a Cauchy matrix is invertible, so no pivot is ever zero. */

@@ -20,6 +20,11 @@ public sealed interface Datagram {
     /** A window's source and repair symbols together: as many as GF(2^8) has elements. */
     int SYMBOLS_PER_WINDOW = 256;
 
+    /** Returns how many source symbols a window has. The last is padded. */
+    static int sourcesOf(int windowBytes, int symbolBytes) {
+        return (windowBytes + symbolBytes - 1) / symbolBytes;
+    }
+
     /**
      * One source or repair symbol of a window. The buffer is lent, and may be overwritten after the call it is passed to.
      *
@@ -30,7 +35,7 @@ public sealed interface Datagram {
             implements Datagram {
         /** Returns how many source symbols its window has. */
         public int sources() {
-            return (windowBytes + length - 1) / length;
+            return sourcesOf(windowBytes, length);
         }
     }
 

@@ -2,7 +2,6 @@ package io.groupcast.multicast.internal.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.groupcast.multicast.internal.wire.Datagram;
 import io.groupcast.multicast.internal.wire.Datagram.Signal;
 import io.groupcast.multicast.internal.wire.Datagram.Symbol;
@@ -19,7 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class AssemblerTest {
@@ -78,17 +77,14 @@ class AssemblerTest {
         assertThat(assembler.hasGaps()).isTrue();
     }
 
-    static Stream<Arguments> seeds() {
+    static Stream<byte[]> scripts() {
         Random random = new Random(1);
-        return Stream.generate(() -> new byte[200])
-                .limit(20)
-                .peek(random::nextBytes)
-                .map(seed -> Arguments.of((Object) seed));
+        return Stream.generate(() -> new byte[200]).limit(20).peek(random::nextBytes);
     }
 
-    /** A holder of the key may send any symbols at all. To search, run this method with {@code JAZZER_FUZZ=1}. */
-    @MethodSource("seeds")
-    @FuzzTest(maxDuration = "1m")
+    /** A holder of the key may send any symbols at all. */
+    @ParameterizedTest
+    @MethodSource("scripts")
     void anySymbolsGiveWindowsInOrderAndABoundedReport(byte[] script) {
         List<Long> windows = new ArrayList<>();
         Assembler fuzzed = assembler(windows);

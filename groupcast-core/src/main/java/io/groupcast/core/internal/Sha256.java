@@ -1,4 +1,4 @@
-package io.groupcast.multicast.internal.wire;
+package io.groupcast.core.internal;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -4,7 +4,6 @@ import static io.groupcast.multicast.internal.wire.Packets.SECRET;
 import static io.groupcast.multicast.internal.wire.Packets.TRANSFER;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.groupcast.multicast.internal.wire.Datagram.CarouselSymbol;
 import io.groupcast.multicast.internal.wire.Datagram.Signal;
 import io.groupcast.multicast.internal.wire.Datagram.Symbol;
@@ -16,28 +15,39 @@ import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * The parsers, both from outside the seal, where strangers reach, and from inside it, where a fuzzer could not get alone.
- * The build replays the seeds; to search, run one method with {@code JAZZER_FUZZ=1}.
+ * Each seed is tried as it is and with seeded damage.
  */
-class ParsersFuzzTest {
-    static Stream<Arguments> datagrams() {
-        return seeds(Stream.of(
+class ParsersTest {
+    private static final int DAMAGED_COPIES = 300;
+
+    static Stream<byte[]> datagrams() {
+        return Stream.of(
                 Packets.write(new DatagramWriter(Secret.PUBLIC, TRANSFER), Signal.PROBE),
                 HexFormat.of().parseHex("01" + "0000000000000002" + "00000003" + "00" + "61626300"),
                 HexFormat.of().parseHex("05" + "0000000000000007" + "00000002" + "00000003" + "0100" + "61626300"),
-                new byte[] {DatagramWriter.END}));
+                new byte[] {DatagramWriter.END});
     }
 
+    @ParameterizedTest
     @MethodSource("datagrams")
-    @FuzzTest(maxDuration = "1m")
-    void datagram(byte[] bytes) {
+    void anyDatagramIsRefusedOrSound(byte[] seed) {
+        for (byte[] bytes : withDamage(seed)) {
+            checkDatagram(bytes);
+        }
+    }
+
+    static void checkDatagram(byte[] bytes) {
         assertThat(new DatagramReader(SECRET, TRANSFER).read(bytes, bytes.length))
                 .isNull();
         for (TransferId.Kind kind : TransferId.Kind.values()) {
@@ -50,14 +60,20 @@ class ParsersFuzzTest {
         }
     }
 
-    static Stream<Arguments> messages() {
-        return seeds(Packets.everyMessage().stream()
-                .flatMap(message -> Stream.of(MessageCodec.encode(message, 1), MessageCodec.encode(message, 2))));
+    static Stream<byte[]> messages() {
+        return Packets.everyMessage().stream()
+                .flatMap(message -> Stream.of(MessageCodec.encode(message, 1), MessageCodec.encode(message, 2)));
     }
 
+    @ParameterizedTest
     @MethodSource("messages")
-    @FuzzTest(maxDuration = "1m")
-    void message(byte[] bytes) throws ProtocolException {
+    void anyMessageIsRefusedOrSound(byte[] seed) throws ProtocolException {
+        for (byte[] bytes : withDamage(seed)) {
+            checkMessage(bytes);
+        }
+    }
+
+    static void checkMessage(byte[] bytes) throws ProtocolException {
         for (int version = 1; version <= ControlChannel.VERSION; version++) {
             byte[] once;
             try {
@@ -70,14 +86,19 @@ class ParsersFuzzTest {
         }
     }
 
-    static Stream<Arguments> conversations() {
-        return seeds(Stream.of(ControlChannelTest.RECEIVER, ControlChannelTest.SENDER)
-                .map(HexFormat.of()::parseHex));
+    static Stream<byte[]> conversations() {
+        return Stream.of(ControlChannelTest.RECEIVER, ControlChannelTest.SENDER).map(HexFormat.of()::parseHex);
     }
 
+    @ParameterizedTest
     @MethodSource("conversations")
-    @FuzzTest(maxDuration = "1m")
-    void conversation(byte[] bytes) throws IOException {
+    void anyConversationIsRefusedOrSound(byte[] seed) throws IOException {
+        for (byte[] bytes : withDamage(seed)) {
+            checkConversation(bytes);
+        }
+    }
+
+    static void checkConversation(byte[] bytes) throws IOException {
         byte[] random = new byte[Greeting.RANDOM_BYTES];
         Arrays.fill(random, (byte) 1);
         ReadableByteChannel in = Channels.newChannel(new ByteArrayInputStream(bytes));
@@ -96,7 +117,15 @@ class ParsersFuzzTest {
         }
     }
 
-    private static Stream<Arguments> seeds(Stream<byte[]> inputs) {
-        return inputs.map(input -> Arguments.of((Object) input));
+    private static List<byte[]> withDamage(byte[] seed) {
+        Random random = new Random(seed.length);
+        List<byte[]> inputs = new ArrayList<>(List.of(seed));
+        while (inputs.size() <= DAMAGED_COPIES) {
+            byte[] damaged =
+                    Arrays.copyOf(seed, random.nextBoolean() ? seed.length : 1 + random.nextInt(seed.length + 8));
+            damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
+            inputs.add(damaged);
+        }
+        return inputs;
     }
 }

@@ -1,14 +1,15 @@
-package io.groupcast.multicast.internal.net;
+package io.groupcast.core.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Carries what a helper thread threw to the thread that depends on it. */
+/** Carries the first thing that helper threads threw to the thread that depends on them. */
 public final class ThreadFailure {
-    private volatile @Nullable Throwable thrown;
+    private final AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
 
-    /** What the helper thread does. */
+    /** What a helper thread does. */
     public interface Work {
         void run() throws IOException;
     }
@@ -17,12 +18,16 @@ public final class ThreadFailure {
         try {
             work.run();
         } catch (IOException | RuntimeException | Error e) {
-            thrown = e instanceof UncheckedIOException wrapper ? wrapper.getCause() : e;
+            thrown.compareAndSet(null, e instanceof UncheckedIOException wrapper ? wrapper.getCause() : e);
         }
     }
 
+    public boolean hasHappened() {
+        return thrown.get() != null;
+    }
+
     public void rethrow() throws IOException {
-        Throwable failure = thrown;
+        Throwable failure = thrown.get();
         if (failure instanceof IOException e) {
             throw e;
         } else if (failure instanceof RuntimeException e) {
