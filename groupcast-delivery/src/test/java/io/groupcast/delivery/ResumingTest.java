@@ -25,8 +25,8 @@ class ResumingTest {
     private static final UnpackOptions RESUMING =
             UnpackOptions.defaults().withName("r").withResume(true);
 
-    /** Four frames, of which the first three arrive. */
-    private static final int FILE_BYTES = 4 * Frame.USUAL_BYTES;
+    /** Four fifths of it hold two whole frames, or one if it is deflated to a half. */
+    private static final int FILE_BYTES = Frame.USUAL_BYTES * 8 / 3;
 
     private Scene scene;
 
@@ -53,7 +53,7 @@ class ResumingTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void aFileThatCompressesIsResumed(int version) throws IOException {
-        scene.put("library", "log", stuttering(FILE_BYTES, 1000));
+        scene.put("library", "log", stuttering(1000));
 
         byte[] whole = breakOff(pack(RESUMING, version), RESUMING);
         byte[] rest = pack(RESUMING, version);
@@ -65,10 +65,8 @@ class ResumingTest {
 
     @Test
     void aFileThatIsDeflatedAndCodedIsResumed() throws IOException {
-        // One frame and a part of the next, once deflated.
-        int length = Frame.USUAL_BYTES * 8 / 3;
-        scene.put("library", "mine", stuttering(length, 1000));
-        scene.put("library", "theirs", stuttering(length, 1777));
+        scene.put("library", "mine", stuttering(1000));
+        scene.put("library", "theirs", stuttering(1777));
         scene.put("r", "theirs", scene.get("library", "theirs"));
         Fleet fleet = Fleet.builder(scene.library())
                 .receiver("r", List.of("mine"), List.of("theirs"))
@@ -82,7 +80,7 @@ class ResumingTest {
                         .manifest()
                         .pieces())
                 .allMatch(Piece::isDeflated);
-        assertThat(rest.multicastBytes()).isLessThan(length * 4 / 10);
+        assertThat(rest.multicastBytes()).isLessThan(FILE_BYTES * 4 / 10);
         finish(Scene.bytesOf(rest), RESUMING);
     }
 
@@ -120,8 +118,8 @@ class ResumingTest {
     }
 
     /** Returns noise in which each stretch stands twice, so that it compresses to a half. */
-    private byte[] stuttering(int length, int stretch) {
-        byte[] bytes = scene.noise(length);
+    private byte[] stuttering(int stretch) {
+        byte[] bytes = scene.noise(FILE_BYTES);
         for (int at = 0; at + 2 * stretch <= bytes.length; at += 2 * stretch) {
             System.arraycopy(bytes, at, bytes, at + stretch, stretch);
         }
