@@ -14,8 +14,8 @@
 
   <properties>
     <module.name>io.groupcast.delivery</module.name>
-    <!-- Small, so that the tests show memory to be bounded. -->
-    <argLine>-Xmx512m --add-modules=jdk.incubator.vector -XX:+UseParallelGC</argLine>
+    <!-- A small heap shows memory to be bounded. The optimising compiler would cost these tests more than it saves. -->
+    <argLine>-Xmx512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>
