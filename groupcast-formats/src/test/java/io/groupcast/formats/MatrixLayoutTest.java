@@ -9,6 +9,7 @@ import io.groupcast.solver.Families;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -28,6 +29,19 @@ class MatrixLayoutTest {
                         .parse("Graph 1, of 4 vertices\nCy\n")
                         .receivers())
                 .hasSize(4);
+    }
+
+    /** Its 400,000,000 cells are nearly all left out, and visiting each would take minutes. */
+    @Test
+    void aWideTableOfShortRowsCostsOnlyWhatIsWritten() {
+        int size = 20_000;
+        String header =
+                IntStream.range(0, size).mapToObj(i -> "p" + i).collect(Collectors.joining(",", "from,to,", "\n"));
+
+        Instance instance = InstanceReader.defaults().parse(header + "1,2\n".repeat(size));
+
+        assertThat(instance.packets()).hasSize(size + 2);
+        assertThat(instance.receivers()).hasSize(size);
     }
 
     @Test

@@ -177,6 +177,8 @@ class OtherToolsTest {
                 .hasMessageContaining("32 levels");
         assertThatThrownBy(() -> reader.withFormat(InstanceFormat.PDA).parse("* 1 ".repeat(8000)))
                 .hasMessageContaining("50,000,000 entries");
+        assertThatThrownBy(() -> reader.withFormat(InstanceFormat.MATRIX).parse("-".repeat(32_000_001)))
+                .hasMessage("instance:1:1: more than the limit of 32,000,000 characters in a row");
     }
 
     @Test

@@ -8,6 +8,8 @@ public enum Limits {
     PACKETS(1_000_000, "packets"),
     /** Wanted and held packets over all receivers, or a matrix's cells. */
     ENTRIES(50_000_000, "entries in all"),
+    /** Room for the most packets, even as NumPy writes them, in 25 characters each. */
+    ROW_LENGTH(32_000_000, "characters in a row"),
     /** The parsers of GML and DOT keep some hundred bytes for each word, and recurse into each bracket. */
     WORDS(5_000_000, "words and signs"),
     NESTING(32, "levels of brackets"),

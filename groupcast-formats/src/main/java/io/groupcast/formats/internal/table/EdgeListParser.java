@@ -7,6 +7,7 @@ import io.groupcast.formats.internal.source.Source;
 import io.groupcast.formats.internal.table.Sheet.Row;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,7 +54,7 @@ public final class EdgeListParser {
 
     /** Vertices may be called node1 and node2 too, but then another edge is likely to mention one. */
     private static boolean namesVertices(Row top, List<Row> rows) {
-        return ends(rows).filter(top.cells()::contains).count() > 2;
+        return ends(rows).filter(Set.copyOf(top.cells())::contains).count() > 2;
     }
 
     /** Keeps the two columns that the header names. The others are the edge's attributes. */

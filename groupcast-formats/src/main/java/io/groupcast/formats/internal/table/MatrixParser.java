@@ -67,9 +67,9 @@ public final class MatrixParser {
         };
         MatrixLayout layout = MatrixLayout.of(source, sheet);
         if (layout.cells().anyMatch("0"::equals)) {
+            int width = layout.width();
             layout.rows().stream()
-                    .filter(row ->
-                            row.cells().size() < layout.width() || row.cells().contains(""))
+                    .filter(row -> row.cells().size() < width || row.cells().contains(""))
                     .findFirst()
                     .ifPresent(row -> source.warn(row.offset(), "read an empty cell as 0, a packet that is wanted"));
         }

@@ -85,6 +85,7 @@ public record Sheet(List<Row> rows, boolean spaced, boolean bracketed) {
     }
 
     private static Sheet delimited(Source source) {
+        requireCountableRows(source);
         String text = Printout.withoutDecoration(Source.blank(COMMENT, source.content()));
         Matcher hint = EXCEL_HINT.matcher(text);
         char delimiter = hint.lookingAt() ? hint.group(1).charAt(0) : delimiter(text);
@@ -94,6 +95,16 @@ public record Sheet(List<Row> rows, boolean spaced, boolean bracketed) {
         return delimiter == ' '
                 ? new Sheet(rows(source, text.replaceAll("\\h", " "), ' '), true, false)
                 : new Sheet(rows(source, text, delimiter), false, false);
+    }
+
+    /** The CSV parser holds a whole row, with its empty cells, before they can be counted. */
+    private static void requireCountableRows(Source source) {
+        String text = source.content();
+        for (int start = 0, end; start < text.length(); start = end + 1) {
+            end = text.indexOf('\n', start);
+            end = end < 0 ? text.length() : end;
+            source.require(Limits.ROW_LENGTH, end - start, start);
+        }
     }
 
     /** Picks the commonest separator of those that at least half of the lines have. */

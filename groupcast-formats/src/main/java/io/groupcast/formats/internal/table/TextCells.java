@@ -4,6 +4,7 @@ import io.groupcast.core.internal.text.Words;
 import io.groupcast.formats.internal.source.Source;
 import io.groupcast.formats.internal.table.Sheet.Row;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -67,8 +68,9 @@ final class TextCells {
         int names = namesColumn(header, below);
         List<Integer> kept = new ArrayList<>(List.of(names));
         List<Integer> skipped = new ArrayList<>();
+        BitSet notes = notesColumns(below);
         for (int column = 0; column < header.cells().size(); column++) {
-            boolean spare = isNotes(column(below, column)) || (names > 0 && isNames(header, below, column));
+            boolean spare = notes.get(column) || (names > 0 && isNames(header, below, column));
             if (column != names) {
                 (spare ? skipped : kept).add(column);
             }
@@ -123,10 +125,22 @@ final class TextCells {
                                 && (column == 0 || header.cell(column).equalsIgnoreCase("receiver"))));
     }
 
-    /** One character alone is more likely a mistyped mark. */
-    private static boolean isNotes(List<String> cells) {
-        return cells.stream().allMatch(cell -> cell.isEmpty() || Mark.isText(cell))
-                && cells.stream().anyMatch(cell -> cell.length() > 1);
+    /** Returns the columns that have words and no marks. One character alone is more likely a mistyped mark. */
+    private static BitSet notesColumns(List<Row> rows) {
+        BitSet worded = new BitSet();
+        BitSet marked = new BitSet();
+        for (Row row : rows) {
+            for (int column = 0; column < row.cells().size(); column++) {
+                String cell = row.cell(column);
+                if (!cell.isEmpty() && !Mark.isText(cell)) {
+                    marked.set(column);
+                } else if (cell.length() > 1) {
+                    worded.set(column);
+                }
+            }
+        }
+        worded.andNot(marked);
+        return worded;
     }
 
     private static List<String> column(List<Row> rows, int column) {
@@ -136,7 +150,7 @@ final class TextCells {
     /** A row that was too short stays so. */
     private static Row select(Row row, List<Integer> columns) {
         List<String> cells = columns.stream()
-                .filter(column -> column < row.written() || column.equals(columns.get(0)))
+                .takeWhile(column -> column < row.written() || column.equals(columns.get(0)))
                 .map(row::cell)
                 .toList();
         return new Row(row.offset(), cells, cells.size());
