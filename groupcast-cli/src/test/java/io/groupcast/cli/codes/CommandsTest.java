@@ -3,6 +3,8 @@ package io.groupcast.cli.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.cli.Run;
+import io.groupcast.core.Instance;
+import io.groupcast.formats.InstanceReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -167,12 +169,13 @@ class CommandsTest {
                 "higman-sims",
                 "random-fleet 3 8 2",
                 "planted 6 2 3")) {
-            Run run = Run.of((Object[]) ("generate " + parameters + " --json").split(" "));
-            assertThat(Run.withInput(run.bytes(), "solve", "-", "--scheme", "uncoded", "--effort", 0)
-                            .status())
-                    .as(parameters)
-                    .isZero();
+            assertThat(generated(parameters + " --json")).as(parameters).isEqualTo(generated(parameters));
         }
+    }
+
+    private static Instance generated(String parameters) {
+        return InstanceReader.defaults()
+                .parse(Run.of((Object[]) ("generate " + parameters).split(" ")).out());
     }
 
     @Test
