@@ -67,11 +67,27 @@ final class Witnesses {
     private void addToOrder(int[] receivers) {
         for (int index : receivers) {
             Receiver receiver = instance.receivers().get(index);
-            if (!receiver.needs().stream().allMatch(given::get)) {
+            PacketSet needs = receiver.needs();
+            if (!isGiven(needs)) {
                 order.add(index);
-                receiver.has().stream().forEach(given::set);
-                receiver.needs().stream().forEach(given::set);
+                give(receiver.has());
+                give(needs);
             }
+        }
+    }
+
+    private boolean isGiven(PacketSet packets) {
+        for (int at = 0; at < packets.size(); at++) {
+            if (!given.get(packets.get(at))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void give(PacketSet packets) {
+        for (int at = 0; at < packets.size(); at++) {
+            given.set(packets.get(at));
         }
     }
 
@@ -94,8 +110,7 @@ final class Witnesses {
         }
         stages.add(new Stage(receivers, packets, sum.denominator(), masked, wide));
         given.or(sum.packets());
-        receivers.forEach(
-                index -> instance.receivers().get(index).has().stream().forEach(given::set));
+        receivers.forEach(index -> give(instance.receivers().get(index).has()));
     }
 
     private void endOrder() {

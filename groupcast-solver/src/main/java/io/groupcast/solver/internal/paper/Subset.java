@@ -50,6 +50,10 @@ final class Subset {
         return entries.values();
     }
 
+    boolean contains(int packet) {
+        return entries.containsKey(packet);
+    }
+
     boolean isEmpty() {
         return entries.isEmpty();
     }

@@ -136,13 +136,16 @@ public final class SubsetHeuristic {
     /** Returns false if the budget ended first. */
     private boolean balance(Subset subset) {
         int[] packets = subset.packets();
-        if (subset.members.stream().anyMatch(user -> problem.lacking(problem.receiverOf(user), packets) == 0)) {
-            return moveUp(subset, packets, "a member holds them all");
+        int[] receivers = new int[subset.members.cardinality()];
+        int[] entropies = new int[receivers.length];
+        for (int i = 0, user = -1; i < receivers.length; i++) {
+            user = subset.members.nextSetBit(user + 1);
+            receivers[i] = problem.receiverOf(user);
+            entropies[i] = problem.lacking(receivers[i], packets);
+            if (entropies[i] == 0) {
+                return moveUp(subset, packets, "a member holds them all");
+            }
         }
-        int[] receivers = subset.members.stream().map(problem::receiverOf).toArray();
-        int[] entropies = Arrays.stream(receivers)
-                .map(receiver -> problem.lacking(receiver, packets))
-                .toArray();
         while (job.budget().spend(STEPS_PER_ROUND + STEPS_PER_LOOK * (receivers.length + packets.length))) {
             int lowest = 0;
             int highest = 0;
@@ -155,16 +158,17 @@ public final class SubsetHeuristic {
             }
             int richest = receivers[lowest];
             int poorest = receivers[highest];
-            int packet = Arrays.stream(subset.packets())
+            int packet = Arrays.stream(packets)
                     .filter(candidate -> problem.holds(richest, candidate) && !problem.holds(poorest, candidate))
+                    .filter(subset::contains)
                     .findFirst()
                     .orElseThrow();
             moveUp(subset, new int[] {packet}, "entropies run from " + entropies[lowest] + " to " + entropies[highest]);
             for (int i = 0; i < entropies.length; i++) {
                 entropies[i] -= problem.holds(receivers[i], packet) ? 0 : 1;
-            }
-            if (Arrays.stream(entropies).anyMatch(entropy -> entropy == 0)) {
-                return moveUp(subset, subset.packets(), "a member holds them all");
+                if (entropies[i] == 0) {
+                    return moveUp(subset, subset.packets(), "a member holds them all");
+                }
             }
         }
         return false;
