@@ -7,7 +7,6 @@ import io.groupcast.formats.internal.source.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads {@code (wants|has)} for each receiver. Braces, as papers put them around sets, count as separators. */
@@ -45,7 +44,6 @@ public final class GicParser {
 
     private Instance receivers() {
         NamedReceivers named = new NamedReceivers();
-        Matcher lone = LONE_PACKET.matcher(text);
         while (skipBetweenReceivers()) {
             int start = at;
             if (text.charAt(at) != '(') {
@@ -54,7 +52,7 @@ public final class GicParser {
             at++;
             List<String> wants;
             List<String> has = List.of();
-            if (lone.region(at, text.length()).lookingAt()) {
+            if (isLonePacket()) {
                 wants = namesUpTo(')', "')'");
             } else {
                 wants = namesUpTo('|', "'|' between the wanted and the held packets");
@@ -66,6 +64,16 @@ public final class GicParser {
             throw source.errorAt(0, "no receivers; one looks like (1|2,3)");
         }
         return named.build(source);
+    }
+
+    /** A bar rules it out, and looking for one costs far less than the pattern does. */
+    private boolean isLonePacket() {
+        int end = at;
+        while (end < text.length() && text.charAt(end) != '|' && text.charAt(end) != ')') {
+            end++;
+        }
+        return text.startsWith(")", end)
+                && LONE_PACKET.matcher(text).region(at, text.length()).lookingAt();
     }
 
     /** A spreadsheet puts quotes around a cell with a comma in it, and a sentence ends in a full stop. */

@@ -15,12 +15,12 @@ import java.util.regex.Pattern;
 
 /** Collects receivers that name their packets, and refuses at the receiver that passes a limit or repeats a name. */
 final class NamedReceivers {
-    private static final Pattern JOINED = Pattern.compile("(\\w++)[-–:+⊕](\\w++)");
+    private static final String JOINERS = "-–:+⊕";
+    private static final Pattern JOINED = Pattern.compile("(\\w++)[" + JOINERS + "](\\w++)");
 
     private final Instance.Builder builder = Instance.builder();
     private final Set<String> receivers = new HashSet<>();
     private final Set<String> packets = new HashSet<>();
-    private final Matcher joined = JOINED.matcher("");
     private long entries;
 
     /** Returns the name of the next receiver if it is given none. */
@@ -72,7 +72,15 @@ final class NamedReceivers {
     }
 
     private boolean joinsTwoPackets(String name) {
-        Matcher parts = joined.reset(name);
+        // Most names have no joiner, and a million of them are too many for the pattern.
+        boolean hasJoiner = false;
+        for (int at = 0; at < name.length(); at++) {
+            hasJoiner |= JOINERS.indexOf(name.charAt(at)) >= 0;
+        }
+        if (!hasJoiner) {
+            return false;
+        }
+        Matcher parts = JOINED.matcher(name);
         return parts.matches() && packets.contains(parts.group(1)) && packets.contains(parts.group(2));
     }
 }
