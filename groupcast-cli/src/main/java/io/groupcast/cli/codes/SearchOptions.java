@@ -17,6 +17,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that become the solver's {@link Options}. */
 final class SearchOptions {
+    /** Reading even a small file may take this long, since its classes must load. That is no part of a time limit. */
+    private static final Duration START_UP = Duration.ofMillis(250);
+
     @Option(
             names = "--field",
             paramLabel = "SIZE",
@@ -61,11 +64,13 @@ final class SearchOptions {
         return effort == null ? options : options.withEffort(effort);
     }
 
-    /** Takes what reading the instance took out of a time limit, of which the search keeps at least half. */
+    /** Takes a long reading of the instance out of a time limit, of which the search keeps at least half. */
     Options afterReading(Options options, Duration reading) {
-        return timeLimit == null
-                ? options
-                : options.withTimeLimit(timeLimit.minus(Collections.min(List.of(reading, timeLimit.dividedBy(2)))));
+        if (timeLimit == null || reading.compareTo(START_UP) <= 0) {
+            return options;
+        }
+        Duration taken = Collections.min(List.of(reading.minus(START_UP), timeLimit.dividedBy(2)));
+        return options.withTimeLimit(timeLimit.minus(taken));
     }
 
     boolean choosesSplit() {
