@@ -32,6 +32,8 @@ final class Repertoire {
         methods.addAll(WalkMethod.schedule(start, job.field()));
         methods.addAll(LowRankMethod.schedule(start, job.field()));
         methods.addAll(TabuMethod.schedule(start));
+        methods.addAll(SwapMethod.schedule(start));
+        methods.addAll(DiveMethod.schedule(start));
         methods.addAll(InterlinkedMethod.schedule(start, job.field()));
         methods.addAll(Constructions.schedule(start, job));
         if (mayHideStructure(start)) {

@@ -41,6 +41,9 @@ final class ShannonMethods {
     /** The search for staggered orders ends by itself, and wins only where a problem has a regular pattern. */
     private static final double PROMISE_STAGGERED = 0.3;
 
+    /** It seldom adds more packets than this to an order, so across a wider gap it gets no more time than other bounds. */
+    private static final int MAX_STAGGERED_GAP = 2;
+
     /** Enough for those beams on a few dozen packets, and hardly noticed after a search. */
     private static final long TIGHTENING_STEPS = 200 * Budget.MILLISECOND;
 
@@ -112,8 +115,14 @@ final class ShannonMethods {
         StaggerSearch search = new StaggerSearch(problem, WIDTH_PER_PACKET * problem.packets(), random);
         return unlessHighest((standing, budget) -> {
             Optional<ShannonSum> sum = search.advance(standing.proof().value(), rate(standing), budget);
-            return offering(problem, standing, sum, search.isFinished() ? 0 : PROMISE_STAGGERED);
+            return offering(problem, standing, sum, search.isFinished() ? 0 : staggeredPromise(standing));
         });
+    }
+
+    private static double staggeredPromise(Standing standing) {
+        return rate(standing) - standing.proof().value() <= MAX_STAGGERED_GAP
+                ? PROMISE_STAGGERED
+                : BoundMethods.promise(standing);
     }
 
     private static Method product(Problem problem, SplittableRandom random) {

@@ -47,15 +47,17 @@ public final class SwapSearch {
     private final double[] weights;
     private final long stepsPerRow;
     private int admitted;
+    private boolean hasShrunk;
     private long steps;
 
     /** Takes a problem in which every packet is needed, and a binary code that serves it. */
-    public SwapSearch(Problem problem, Code start, SplittableRandom random) {
+    public SwapSearch(Problem problem, Code start, SplittableRandom random, Budget budget) {
         this.random = random;
         this.factoring = new Factoring(problem, start, random);
         this.weights = new double[problem.users()];
         this.swaps = new Swaps(problem, factoring, weights, random);
         this.stepsPerRow = STEPS_PER_CODE_WORD * Bits.words(problem.packets());
+        budget.spend(stepsPerRow * problem.users() + STEPS_PER_WORD * problem.sizeByUser());
     }
 
     /** A packet's users must all agree on its column, so where packets have several, a swap is seldom cheap. */
@@ -63,9 +65,9 @@ public final class SwapSearch {
         return problem.users() <= MAX_USERS && 2L * problem.users() <= 3L * problem.packets();
     }
 
-    /** Returns the length of the code that the search is looking for. */
-    public int goal() {
-        return factoring.rank();
+    /** Says whether a code of this many rows leaves nothing to gain from what the search is looking for. */
+    public boolean isOvertakenBy(int rows) {
+        return rows < factoring.rank() || (rows == factoring.rank() && hasShrunk);
     }
 
     /** Searches until the budget ends or a code of {@code floor} rows is found, and returns the shortest code met. */
@@ -83,6 +85,7 @@ public final class SwapSearch {
                     break;
                 }
                 factoring.shrink();
+                hasShrunk = true;
                 Arrays.fill(weights, 1);
             }
         } while (budget.spend(STEPS_PER_SWAP + STEPS_PER_WORD * factoring.takeWords()));
