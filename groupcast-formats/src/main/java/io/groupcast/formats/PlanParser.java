@@ -166,9 +166,9 @@ final class PlanParser {
         if (packets.size() > MAX_STAGE_PACKETS) {
             throw value.error("more than the limit of " + MAX_STAGE_PACKETS + " packets in a stage");
         }
-        List<Bound.WideInequality> inequalities = stage.list("inequalities").stream()
+        List<Bound.SetInequality> inequalities = stage.list("inequalities").stream()
                 .map(inequality -> inequality.object("a", "b", "weight"))
-                .map(inequality -> new Bound.WideInequality(
+                .map(inequality -> new Bound.SetInequality(
                         subset(inequality.get("a"), packets),
                         subset(inequality.get("b"), packets),
                         inequality.get("weight").whole(1, Long.MAX_VALUE)))
@@ -176,7 +176,7 @@ final class PlanParser {
         long denominator = stage.find("denominator")
                 .map(number -> number.whole(1, Long.MAX_VALUE))
                 .orElse(1L);
-        return new Bound.Stage(receivers(stage.get("receivers")), packets, denominator, List.of(), inequalities);
+        return Bound.Stage.ofSets(receivers(stage.get("receivers")), packets, denominator, inequalities);
     }
 
     private PacketSet subset(JsonValue names, PacketSet within) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Instance;
-import io.groupcast.core.PacketSet;
 import io.groupcast.formats.internal.JsonOutput;
 import io.groupcast.solver.Block;
 import io.groupcast.solver.Bound;
@@ -110,31 +109,15 @@ public final class PlanWriter {
         packets("packets", stage.packets().stream());
         json.writeNumberField("denominator", stage.denominator());
         json.writeArrayFieldStart("inequalities");
-        for (Bound.Inequality inequality : stage.inequalities()) {
-            inequality(
-                    subset(stage.packets(), inequality.a()),
-                    subset(stage.packets(), inequality.b()),
-                    inequality.weight());
-        }
-        for (Bound.WideInequality inequality : stage.wideInequalities()) {
-            inequality(inequality.a().stream(), inequality.b().stream(), inequality.weight());
+        for (Bound.SetInequality inequality : stage.setInequalities()) {
+            json.writeStartObject();
+            packets("a", inequality.a().stream());
+            packets("b", inequality.b().stream());
+            json.writeNumberField("weight", inequality.weight());
+            json.writeEndObject();
         }
         json.writeEndArray();
         json.writeEndObject();
-    }
-
-    private void inequality(IntStream a, IntStream b, long weight) throws IOException {
-        json.writeStartObject();
-        packets("a", a);
-        packets("b", b);
-        json.writeNumberField("weight", weight);
-        json.writeEndObject();
-    }
-
-    private static IntStream subset(PacketSet packets, int mask) {
-        return IntStream.range(0, packets.size())
-                .filter(bit -> (mask >> bit & 1) != 0)
-                .map(packets::get);
     }
 
     private void packets(String key, IntStream packets) throws IOException {

@@ -59,24 +59,32 @@ public sealed interface Bound {
      * @param receivers whose decoding the stage relies on; what they hold outside its packets is taken as given
      * @param packets at most 256, and none that an earlier stage has dealt with
      * @param denominator of every weight
-     * @param inequalities the terms of the sum, in a stage of at most 16 packets
-     * @param wideInequalities its terms in a larger stage
+     * @param inequalities the terms of the sum. Beyond 32 packets each term takes one entry for every 32, in a row, and
+     *     all but the first have weight zero; {@link #setInequalities} reads them at any size.
      */
-    record Stage(
-            List<Integer> receivers,
-            PacketSet packets,
-            long denominator,
-            List<Inequality> inequalities,
-            List<WideInequality> wideInequalities) {
+    record Stage(List<Integer> receivers, PacketSet packets, long denominator, List<Inequality> inequalities) {
         public Stage {
             receivers = List.copyOf(receivers);
             inequalities = List.copyOf(inequalities);
-            wideInequalities = List.copyOf(wideInequalities);
         }
 
-        /** Makes a stage with no wide inequalities. */
-        public Stage(List<Integer> receivers, PacketSet packets, long denominator, List<Inequality> inequalities) {
-            this(receivers, packets, denominator, inequalities, List.of());
+        /**
+         * Returns the stage with these terms.
+         *
+         * @throws BadInputException if one of them names a packet that is not the stage's
+         */
+        public static Stage ofSets(
+                List<Integer> receivers, PacketSet packets, long denominator, List<SetInequality> inequalities) {
+            return new Stage(receivers, packets, denominator, Masks.write(packets, inequalities));
+        }
+
+        /**
+         * Returns the terms of the sum, with their sets written out.
+         *
+         * @throws BadInputException if the masks do not fit the stage's packets
+         */
+        public List<SetInequality> setInequalities() {
+            return Masks.read(packets, inequalities);
         }
     }
 
@@ -92,11 +100,11 @@ public sealed interface Bound {
     record Inequality(int a, int b, long weight) {}
 
     /**
-     * An {@link Inequality} whose sets are written out, so that its stage may have more packets than a mask has bits.
+     * An {@link Inequality} whose sets are written out.
      *
      * @param a some of the stage's packets, by their indexes in the instance
      * @param b likewise
      * @param weight positive; over the stage's denominator
      */
-    record WideInequality(PacketSet a, PacketSet b, long weight) {}
+    record SetInequality(PacketSet a, PacketSet b, long weight) {}
 }

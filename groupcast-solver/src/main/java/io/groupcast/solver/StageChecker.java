@@ -1,11 +1,9 @@
 package io.groupcast.solver;
 
-import io.groupcast.core.BadInputException;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
-import io.groupcast.solver.Bound.Inequality;
+import io.groupcast.solver.Bound.SetInequality;
 import io.groupcast.solver.Bound.Stage;
-import io.groupcast.solver.Bound.WideInequality;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,31 +39,14 @@ final class StageChecker {
     static Fraction gain(Stage stage, List<Receiver> receivers) {
         StageChecker sum = new StageChecker(stage.packets(), receivers);
         sum.left.put(new BitSet(), stage.denominator());
-        for (Inequality inequality : stage.inequalities()) {
+        for (SetInequality inequality : stage.setInequalities()) {
             sum.subtract(sum.bits(inequality.a()), sum.bits(inequality.b()), inequality.weight());
-        }
-        for (WideInequality inequality : stage.wideInequalities()) {
-            BitSet a = sum.bits(inequality.a());
-            BitSet b = sum.bits(inequality.b());
-            requireInRange(a.cardinality() == inequality.a().size()
-                    && b.cardinality() == inequality.b().size());
-            sum.subtract(a, b, inequality.weight());
         }
         return new Fraction(sum.worstTotal(), stage.denominator());
     }
 
-    static void require(boolean condition, String complaint) {
-        if (!condition) {
-            throw new BadInputException("the bound's witness " + complaint);
-        }
-    }
-
-    private static void requireInRange(boolean condition) {
-        require(condition, "has an inequality that is out of range");
-    }
-
     private void subtract(BitSet a, BitSet b, long weight) {
-        requireInRange(weight > 0);
+        Masks.requireInRange(weight > 0);
         BitSet either = (BitSet) a.clone();
         either.or(b);
         left.merge(a, -weight, Math::addExact);
@@ -110,12 +91,6 @@ final class StageChecker {
         } while (unknown.cardinality() < before);
         unknown.flip(0, packets.size());
         return unknown;
-    }
-
-    private BitSet bits(int mask) {
-        BitSet bits = BitSet.valueOf(new long[] {Integer.toUnsignedLong(mask)});
-        requireInRange(bits.length() <= packets.size());
-        return bits;
     }
 
     /** Leaves out the packets that are not the stage's. */

@@ -1,7 +1,5 @@
 package io.groupcast.solver;
 
-import static io.groupcast.solver.StageChecker.require;
-
 import io.groupcast.core.BadInputException;
 import io.groupcast.core.Instance;
 import io.groupcast.core.PacketSet;
@@ -74,5 +72,11 @@ final class WitnessChecker {
     private Receiver receiver(int index) {
         require(index >= 0 && index < instance.receivers().size(), "names a receiver that the instance lacks");
         return instance.receivers().get(index);
+    }
+
+    private static void require(boolean condition, String complaint) {
+        if (!condition) {
+            throw new BadInputException("the bound's witness " + complaint);
+        }
     }
 }

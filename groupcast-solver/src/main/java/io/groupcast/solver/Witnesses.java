@@ -3,12 +3,10 @@ package io.groupcast.solver;
 import io.groupcast.core.Instance;
 import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
-import io.groupcast.solver.Bound.Inequality;
+import io.groupcast.solver.Bound.SetInequality;
 import io.groupcast.solver.Bound.Stage;
-import io.groupcast.solver.Bound.WideInequality;
 import io.groupcast.solver.internal.bound.Proof;
 import io.groupcast.solver.internal.bound.shannon.ShannonSum;
-import io.groupcast.solver.internal.bound.shannon.Term;
 import io.groupcast.solver.internal.model.Part;
 import io.groupcast.solver.internal.model.Reduction;
 import java.util.ArrayList;
@@ -18,9 +16,6 @@ import java.util.stream.IntStream;
 
 /** Turns what the searches claim for each part into a {@link Bound} on the instance. */
 final class Witnesses {
-    /** A stage of up to this many packets is written with masks, as every release reads it. */
-    private static final int MAX_MASK_PACKETS = 16;
-
     private final Instance instance;
     private final BitSet given = new BitSet();
     private final List<Stage> stages = new ArrayList<>();
@@ -99,16 +94,10 @@ final class Witnesses {
         PacketSet packets = PacketSet.of(sum.packets());
         List<Integer> receivers =
                 IntStream.of(sum.receivers()).distinct().boxed().toList();
-        List<Inequality> masked = new ArrayList<>();
-        List<WideInequality> wide = new ArrayList<>();
-        for (Term term : sum.terms()) {
-            if (packets.size() <= MAX_MASK_PACKETS) {
-                masked.add(new Inequality(mask(term.a(), packets), mask(term.b(), packets), term.weight()));
-            } else {
-                wide.add(new WideInequality(PacketSet.of(term.a()), PacketSet.of(term.b()), term.weight()));
-            }
-        }
-        stages.add(new Stage(receivers, packets, sum.denominator(), masked, wide));
+        List<SetInequality> inequalities = sum.terms().stream()
+                .map(term -> new SetInequality(PacketSet.of(term.a()), PacketSet.of(term.b()), term.weight()))
+                .toList();
+        stages.add(Stage.ofSets(receivers, packets, sum.denominator(), inequalities));
         given.or(sum.packets());
         receivers.forEach(index -> give(instance.receivers().get(index).has()));
     }
@@ -126,12 +115,5 @@ final class Witnesses {
         endOrder();
         Fraction value = WitnessChecker.proven(instance, stages);
         return isAcyclic ? new Bound.Acyclic(value, last) : new Bound.Polymatroid(value, stages);
-    }
-
-    private static int mask(BitSet set, PacketSet packets) {
-        return IntStream.range(0, packets.size())
-                .filter(bit -> set.get(packets.get(bit)))
-                .map(bit -> 1 << bit)
-                .sum();
     }
 }

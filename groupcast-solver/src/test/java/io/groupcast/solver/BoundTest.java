@@ -8,19 +8,23 @@ import io.groupcast.core.BadInputException;
 import io.groupcast.core.Instance;
 import io.groupcast.core.PacketSet;
 import io.groupcast.solver.Bound.Inequality;
+import io.groupcast.solver.Bound.SetInequality;
 import io.groupcast.solver.Bound.Stage;
-import io.groupcast.solver.Bound.WideInequality;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BoundTest {
     private static final Instance PENTAGON = Instances.polygon(5);
 
+    private static final Stage PENTAGON_STAGE = firstStage(Scheme.BEST.solve(PENTAGON, AMPLE).bound());
+
     @Test
     void thePolymatroidBoundHasItsPublishedValues() {
-        assertThat(Scheme.BEST.solve(PENTAGON, AMPLE).bound().value()).isEqualTo(new Fraction(5, 2));
+        assertThat(polymatroid(PENTAGON_STAGE).provenFor(PENTAGON)).isEqualTo(new Fraction(5, 2));
         assertThat(Scheme.BEST.solve(Instances.polygon(11), AMPLE).bound().value())
                 .isEqualTo(new Fraction(11, 2));
         assertThat(Scheme.BEST.solve(Instances.polygon(7), AMPLE).bound().value())
@@ -42,9 +46,7 @@ class BoundTest {
 
     @Test
     void noWitnessProvesMoreThanACodeAchieves() {
-        Stage honest = ((Bound.Polymatroid) Scheme.BEST.solve(PENTAGON, AMPLE).bound())
-                .stages()
-                .get(0);
+        Stage honest = PENTAGON_STAGE;
         Random random = new Random(1);
         for (int trial = 0; trial < 3000; trial++) {
             List<Inequality> forged = new ArrayList<>(honest.inequalities());
@@ -62,21 +64,21 @@ class BoundTest {
         Instance polygon = Instances.polygon(35);
         Bound bound = Scheme.BEST.solve(polygon, AMPLE).bound();
         assertThat(bound.value()).isEqualTo(new Fraction(35, 2));
-        Stage honest = ((Bound.Polymatroid) bound).stages().get(0);
+        Stage honest = firstStage(bound);
         Random random = new Random(1);
-        for (int at = 0; at < honest.wideInequalities().size(); at++) {
-            List<WideInequality> forged = new ArrayList<>(honest.wideInequalities());
-            WideInequality removed = forged.remove(at);
-            forged.add(new WideInequality(removed.a(), removed.b(), removed.weight() + 1));
+        for (int at = 0; at < honest.setInequalities().size(); at++) {
+            List<SetInequality> forged = new ArrayList<>(honest.setInequalities());
+            SetInequality removed = forged.remove(at);
+            forged.add(new SetInequality(removed.a(), removed.b(), removed.weight() + 1));
             assertThat(wide(honest, forged).provenFor(polygon)).isLessThan(bound.value());
-            forged.set(forged.size() - 1, new WideInequality(removed.a(), randomSet(35, random), removed.weight()));
+            forged.set(forged.size() - 1, new SetInequality(removed.a(), randomSet(35, random), removed.weight()));
             assertThat(wide(honest, forged).provenFor(polygon)).isLessThan(bound.value());
         }
-        Stage deaf = new Stage(List.of(), honest.packets(), honest.denominator(), List.of(), honest.wideInequalities());
+        Stage deaf = new Stage(List.of(), honest.packets(), honest.denominator(), honest.inequalities());
         assertThat(polymatroid(deaf).provenFor(polygon)).isLessThanOrEqualTo(Fraction.of(0));
-        for (WideInequality malformed : List.of(
-                new WideInequality(PacketSet.of(), PacketSet.of(35), 1),
-                new WideInequality(PacketSet.of(), PacketSet.of(1), -1))) {
+        for (SetInequality malformed : List.of(
+                new SetInequality(PacketSet.of(), PacketSet.of(35), 1),
+                new SetInequality(PacketSet.of(), PacketSet.of(1), -1))) {
             assertThatThrownBy(() -> wide(honest, List.of(malformed)).provenFor(polygon))
                     .isInstanceOf(BadInputException.class);
         }
@@ -84,12 +86,11 @@ class BoundTest {
 
     @Test
     void aMalformedWitnessIsRefused() {
-        Stage honest = ((Bound.Polymatroid) Scheme.BEST.solve(PENTAGON, AMPLE).bound())
-                .stages()
-                .get(0);
+        Stage honest = PENTAGON_STAGE;
         for (Bound bound : List.of(
                 polymatroid(honest, honest),
                 polymatroid(new Stage(List.of(), PacketSet.of(5), 1, List.of())),
+                polymatroid(new Stage(List.of(), PacketSet.of(0), 1, List.of(new Inequality(0, 2, 1)))),
                 polymatroid(new Stage(List.of(), PacketSet.of(0), 0, List.of())),
                 polymatroid(new Stage(List.of(), PacketSet.of(0), 1, List.of(new Inequality(0, 1, -1)))),
                 polymatroid(new Stage(List.of(), PacketSet.of(0, 1), 1, List.of(new Inequality(0, 3, Long.MAX_VALUE)))),
@@ -104,12 +105,40 @@ class BoundTest {
                 .isEqualTo(Fraction.of(2));
     }
 
+    /** Record patterns and exhaustive switches name these. */
+    @Test
+    void theKindsAndComponentsAreThoseThatWereReleased() {
+        assertThat(Bound.class.getPermittedSubclasses()).containsOnly(Bound.Acyclic.class, Bound.Polymatroid.class);
+        assertThat(Stage.class.getRecordComponents())
+                .extracting(RecordComponent::getName)
+                .containsExactly("receivers", "packets", "denominator", "inequalities");
+    }
+
+    @Test
+    void aSetWiderThanAMaskRunsOnThroughTheNextEntry() {
+        PacketSet packets = PacketSet.of(IntStream.range(100, 140).toArray());
+        List<SetInequality> terms = List.of(new SetInequality(PacketSet.of(100, 131), PacketSet.of(101, 133), 7));
+        Stage stage = Stage.ofSets(List.of(), packets, 1, terms);
+        assertThat(stage.inequalities()).containsExactly(new Inequality(1 | 1 << 31, 2, 7), new Inequality(0, 2, 0));
+        assertThat(stage.setInequalities()).isEqualTo(terms);
+        Inequality first = stage.inequalities().get(0);
+        for (List<Inequality> broken :
+                List.of(List.of(first), List.of(first, new Inequality(0, 2, 7)), List.of(first, new Inequality(256, 0, 0)))) {
+            assertThatThrownBy(new Stage(List.of(), packets, 1, broken)::setInequalities)
+                    .isInstanceOf(BadInputException.class);
+        }
+    }
+
+    private static Stage firstStage(Bound bound) {
+        return ((Bound.Polymatroid) bound).stages().get(0);
+    }
+
     private static PacketSet randomSet(int packets, Random random) {
         return PacketSet.of(random.ints(packets / 2, 0, packets).toArray());
     }
 
-    private static Bound wide(Stage stage, List<WideInequality> inequalities) {
-        return polymatroid(new Stage(stage.receivers(), stage.packets(), stage.denominator(), List.of(), inequalities));
+    private static Bound wide(Stage stage, List<SetInequality> inequalities) {
+        return polymatroid(Stage.ofSets(stage.receivers(), stage.packets(), stage.denominator(), inequalities));
     }
 
     private static Bound polymatroid(Stage... stages) {

@@ -78,7 +78,7 @@ class ShannonSearchTest {
         // An order proves two for each of the twelve pentagons, and halves make a code of rate 30.
         assertThat(bound.value()).isBetween(Fraction.of(28), Fraction.of(30));
         assertThat(((Bound.Polymatroid) bound).stages())
-                .allMatch(stage -> stage.wideInequalities().isEmpty());
+                .allMatch(stage -> stage.packets().size() <= 16);
     }
 
     @Test
