@@ -50,6 +50,8 @@ public final class OrderAnnealing {
     private final double[] odds;
     private boolean started;
     private int value;
+    private double oddsPerPacketLost;
+    private int movesInSweep;
     private long sweep;
     private long sweepsToCool = FIRST_SWEEPS;
 
@@ -67,28 +69,41 @@ public final class OrderAnnealing {
     public Proof advance(Proof known, Budget budget) {
         if (!started) {
             startFrom(known.order());
+            budget.spend(stepsPerPass());
         }
         Proof best = known;
-        boolean going = true;
-        while (going) {
-            double temperature = HOTTEST + (COLDEST - HOTTEST) * sweep / sweepsToCool;
-            double ratio = StrictMath.exp(-1 / temperature);
-            for (int move = 0; move < places.length && going; move++) {
-                int receiver = random.nextInt(places.length);
-                move(receiver, ratio);
-                if (value > best.value() && (move == places.length - 1 || places.length < MANY_RECEIVERS)) {
-                    best = best.orBetter(Proof.ofOrder(problem, order()));
-                }
-                going = budget.spend(STEPS_PER_MOVE
-                        + STEPS_PER_PACKET * (problem.has(receiver).length + problem.needs(receiver).length));
+        int receiver;
+        do {
+            receiver = random.nextInt(places.length);
+            move(receiver);
+            boolean endsSweep = ++movesInSweep == places.length;
+            if (value > best.value() && (endsSweep || places.length < MANY_RECEIVERS)) {
+                best = best.orBetter(Proof.ofOrder(problem, order()));
+                budget.spend(stepsPerPass());
             }
-            renumber();
-            if (++sweep > sweepsToCool) {
-                sweep = 0;
-                sweepsToCool += sweepsToCool / 2;
+            if (endsSweep) {
+                beginSweep();
             }
-        }
+        } while (budget.spend(
+                STEPS_PER_MOVE + STEPS_PER_PACKET * (problem.has(receiver).length + problem.needs(receiver).length)));
         return best;
+    }
+
+    /** A sweep has as many moves as there are receivers, and may take many calls. */
+    private void beginSweep() {
+        if (sweep > sweepsToCool) {
+            sweep = 0;
+            sweepsToCool += sweepsToCool / 2;
+        }
+        double temperature = HOTTEST + (COLDEST - HOTTEST) * sweep++ / sweepsToCool;
+        oddsPerPacketLost = StrictMath.exp(-1 / temperature);
+        movesInSweep = 0;
+        renumber();
+    }
+
+    /** Returns the charge for sorting the receivers and going through them. */
+    private long stepsPerPass() {
+        return STEPS_PER_MOVE * places.length + problem.size();
     }
 
     private void startFrom(int[] order) {
@@ -97,11 +112,11 @@ public final class OrderAnnealing {
         for (int i = 0; i < order.length; i++) {
             places[order[i]] = i;
         }
-        renumber();
+        beginSweep();
         IntStream.range(0, problem.packets()).forEach(packet -> findFirst(packet, NOBODY));
     }
 
-    private void move(int receiver, double ratio) {
+    private void move(int receiver) {
         int count = 0;
         for (int packet : problem.needs(receiver)) {
             if (first[packet] == receiver) {
@@ -120,7 +135,7 @@ public final class OrderAnnealing {
             }
         }
         Arrays.sort(events, 0, count);
-        places[receiver] = drawPlace(count, ratio);
+        places[receiver] = drawPlace(count);
         for (int packet : problem.needs(receiver)) {
             offer(packet, receiver, true);
         }
@@ -129,8 +144,8 @@ public final class OrderAnnealing {
         }
     }
 
-    /** Gap i lies before event i; each packet less than the best gap adds makes a gap {@code ratio} times as likely. */
-    private long drawPlace(int count, double ratio) {
+    /** Gap i lies before event i. It is the less likely, the fewer packets the receiver would add there. */
+    private long drawPlace(int count) {
         int gain = 0;
         int bestGain = 0;
         for (int gap = count; gap >= 0; gap--) {
@@ -144,7 +159,7 @@ public final class OrderAnnealing {
             double shortfall = bestGain - odds[gap];
             double weight = shortfall > MAX_SHORTFALL ? 0 : 1;
             for (int i = 0; i < shortfall && weight > 0; i++) {
-                weight *= ratio;
+                weight *= oddsPerPacketLost;
             }
             total += weight;
             odds[gap] = total;

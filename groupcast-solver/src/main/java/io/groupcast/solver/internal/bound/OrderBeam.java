@@ -3,6 +3,7 @@ package io.groupcast.solver.internal.bound;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The acyclic bound (the paper's MLB) by beam search, in packets or by weights. Put the receivers in some order; each adds
@@ -24,13 +25,17 @@ public final class OrderBeam {
     /** Weighted gains nearly all differ, and would never compete for room unless rounded to a few levels. */
     private static final int WEIGHTED_LEVELS = 64;
 
+    /** The charge for filling the tables, for each pair of receiver and packet that is needed or held. */
+    private static final long SET_UP_STEPS_PER_PAIR = 10;
+
     private final Problem problem;
-    private final BeamSearch search;
+    private final SplittableRandom random;
+    private @Nullable BeamSearch search;
 
     /** Takes a problem in which every packet is needed. */
     public OrderBeam(Problem problem, SplittableRandom random) {
         this.problem = problem;
-        this.search = new BeamSearch(OrderTable.of(problem), new RivalCliques(problem), 1, FIRST_WIDTH, random);
+        this.random = random;
     }
 
     public static boolean suits(Problem problem) {
@@ -50,16 +55,20 @@ public final class OrderBeam {
 
     /** Says whether no order beats the bound last returned. */
     public boolean isExact() {
-        return search.isExact();
+        return search != null && search.isExact();
     }
 
     /** Says whether there is no point in going on. */
     public boolean isFinished() {
-        return search.isFinished();
+        return search != null && search.isFinished();
     }
 
     /** Returns the best bound met, starting from the one known. */
     public Proof advance(Proof known, Budget budget) {
+        if (search == null) {
+            budget.spend(SET_UP_STEPS_PER_PAIR * problem.size());
+            search = new BeamSearch(OrderTable.of(problem), new RivalCliques(problem), 1, FIRST_WIDTH, random);
+        }
         return search.improveOn((long) known.value(), budget)
                 .map(prefix -> Proof.ofOrder(problem, prefix.receivers()))
                 .orElse(known);

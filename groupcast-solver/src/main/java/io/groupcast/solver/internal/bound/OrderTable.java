@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.bound;
 
-import io.groupcast.solver.internal.bound.shannon.Term;
 import io.groupcast.solver.internal.model.Problem;
+import io.groupcast.solver.internal.model.Sets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -31,11 +31,7 @@ public final class OrderTable {
     public OrderTable(BitSet[] needs, BitSet[] has, long[] weights) {
         this.needs = Arrays.stream(needs).map(Row::of).toArray(Row[]::new);
         this.touched = new Row[needs.length];
-        Arrays.setAll(touched, receiver -> {
-            BitSet either = (BitSet) needs[receiver].clone();
-            either.or(has[receiver]);
-            return Row.of(either);
-        });
+        Arrays.setAll(touched, receiver -> Row.of(Sets.union(needs[receiver], has[receiver])));
         this.weights = weights;
         this.unweighted = Arrays.stream(weights).allMatch(weight -> weight == 1);
     }
@@ -44,8 +40,8 @@ public final class OrderTable {
     static OrderTable of(Problem problem) {
         BitSet[] needs = new BitSet[problem.receivers()];
         BitSet[] has = new BitSet[problem.receivers()];
-        Arrays.setAll(needs, receiver -> Term.setOf(problem.needs(receiver)));
-        Arrays.setAll(has, receiver -> Term.setOf(problem.has(receiver)));
+        Arrays.setAll(needs, receiver -> Sets.of(problem.needs(receiver)));
+        Arrays.setAll(has, receiver -> Sets.of(problem.has(receiver)));
         long[] ones = new long[problem.packets()];
         Arrays.fill(ones, 1);
         return new OrderTable(needs, has, ones);
@@ -103,11 +99,11 @@ public final class OrderTable {
 
     /** Returns how many single weights are added up in weighing these packets for every receiver: none if bits are counted. */
     long weightsRead(long[] open) {
-        long steps = 0;
+        long read = 0;
         for (int receiver = 0; !unweighted && receiver < touched.length; receiver++) {
-            steps += count(touched[receiver], open);
+            read += count(touched[receiver], open);
         }
-        return steps;
+        return read;
     }
 
     private long weigh(Row row, long[] open) {

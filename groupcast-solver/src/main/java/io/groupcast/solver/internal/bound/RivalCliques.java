@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.bound;
 
-import io.groupcast.solver.internal.bound.shannon.Term;
 import io.groupcast.solver.internal.model.Problem;
+import io.groupcast.solver.internal.model.Sets;
 import java.util.Arrays;
 
 /**
@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class RivalCliques {
     /** Finding rivals goes through the side information of every user; above this size, none are looked for. */
-    private static final long MAX_SIZE_BY_USER = 50_000_000 / Long.SIZE;
+    private static final long MAX_SIZE_BY_USER = 800_000;
 
     private final long[][] rivals;
 
@@ -27,10 +27,11 @@ final class RivalCliques {
             int[] mutual = Arrays.stream(common.has(packet))
                     .filter(other -> common.holds(other, packet))
                     .toArray();
-            return Arrays.copyOf(Term.setOf(mutual).toLongArray(), words);
+            return Arrays.copyOf(Sets.of(mutual).toLongArray(), words);
         });
     }
 
+    /** Returns the number of cliques in a cover of these packets. */
     int covering(long[] packets) {
         long[] left = packets.clone();
         int cliques = 0;

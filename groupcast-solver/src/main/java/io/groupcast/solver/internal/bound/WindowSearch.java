@@ -2,17 +2,21 @@ package io.groupcast.solver.internal.bound;
 
 import io.groupcast.solver.internal.bound.shannon.ShannonSum;
 import io.groupcast.solver.internal.bound.shannon.StaggerSearch;
-import io.groupcast.solver.internal.bound.shannon.Term;
 import io.groupcast.solver.internal.model.Part;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.model.Reduction;
+import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Raises a bound piece by piece. A proof is a list of stages, at first the receivers of an acyclic order. The search takes
@@ -52,6 +56,9 @@ public final class WindowSearch {
     private final SplittableRandom random;
     private List<ShannonSum> stages = List.of();
 
+    /** The stages on either side of a window, each in their order, and those in it. */
+    private record Cut(List<ShannonSum> before, List<ShannonSum> within, List<ShannonSum> after) {}
+
     public WindowSearch(Problem problem, SplittableRandom random) {
         this.problem = problem;
         this.random = random;
@@ -83,34 +90,14 @@ public final class WindowSearch {
                 packets.add(packet);
             }
         }
-        return Term.setOf(packets.stream().mapToInt(Integer::intValue).toArray());
+        return Sets.of(packets.stream().mapToInt(Integer::intValue).toArray());
     }
 
-    /** A stage must follow those whose packets it holds. Those that must both follow and precede the window are in it. */
+    /** Replaces the stages around these packets, if a search on what the others leave open proves as much. */
     private void reprove(BitSet near, Budget budget) {
-        List<ShannonSum> before = new ArrayList<>();
-        List<ShannonSum> following = new ArrayList<>();
-        BitSet given = new BitSet();
-        // A stage that only holds a near packet may stand on either side, and each side frees other packets.
-        BitSet late = random.nextBoolean() ? (BitSet) near.clone() : new BitSet();
-        for (ShannonSum stage : stages) {
-            BitSet touched = touched(stage);
-            boolean follows = stage.packets().intersects(near) || touched.intersects(late);
-            (follows ? following : before).add(stage);
-            (follows ? late : given).or(follows ? stage.packets() : touched);
-        }
-        List<ShannonSum> after = new ArrayList<>();
-        BitSet early = (BitSet) near.clone();
-        BitSet reserved = new BitSet();
-        for (int i = following.size() - 1; i >= 0; i--) {
-            ShannonSum stage = following.get(i);
-            if (stage.packets().intersects(early)) {
-                early.or(touched(stage));
-            } else {
-                after.add(0, stage);
-                reserved.or(stage.packets());
-            }
-        }
+        Cut cut = cutAround(near);
+        BitSet given = union(cut.before, this::touched);
+        BitSet reserved = union(cut.after, ShannonSum::packets);
         Part window = window(given, reserved);
         if (window.packets().length > MAX_WINDOW || !StaggerSearch.suits(window.problem())) {
             return;
@@ -118,39 +105,61 @@ public final class WindowSearch {
         // A window is finished even if the turn is over, since it cannot be taken up again.
         Budget whole = budget.detached(Budget.UNLIMITED);
         new StaggerSearch(window.problem(), WIDTH, random)
-                .advance(total(following) - total(after) - TIE, window.packets().length, whole)
+                .advance(total(cut.within) - TIE, window.packets().length, whole)
                 .filter(sum -> sum.denominator() <= MAX_DENOMINATOR)
                 .map(sum -> sum.lifted(window))
-                .ifPresent(sum -> {
-                    given.or(reserved);
-                    before.addAll(sum.denominator() == 1 ? ofOrder(sum.receivers(), given) : List.of(sum));
-                    before.addAll(after);
-                    stages = before;
-                });
+                .map(sum -> sum.denominator() == 1 ? ofOrder(sum.receivers(), Sets.union(given, reserved)) : List.of(sum))
+                .ifPresent(within -> stages = Stream.of(cut.before, within, cut.after)
+                        .flatMap(List::stream)
+                        .toList());
         budget.spend(Budget.UNLIMITED - whole.stepsLeft());
+    }
+
+    /** A stage must follow those whose packets it holds. Those that must both follow and precede the window are in it. */
+    private Cut cutAround(BitSet near) {
+        Cut cut = new Cut(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Deque<ShannonSum> lastFirst = new ArrayDeque<>();
+        // A stage that only holds a near packet may stand on either side, and each side frees other packets.
+        BitSet late = random.nextBoolean() ? (BitSet) near.clone() : new BitSet();
+        for (ShannonSum stage : stages) {
+            if (stage.packets().intersects(near) || touched(stage).intersects(late)) {
+                late.or(stage.packets());
+                lastFirst.push(stage);
+            } else {
+                cut.before.add(stage);
+            }
+        }
+        BitSet early = (BitSet) near.clone();
+        for (ShannonSum stage : lastFirst) {
+            if (stage.packets().intersects(early)) {
+                early.or(touched(stage));
+                cut.within.add(stage);
+            } else {
+                cut.after.add(0, stage);
+            }
+        }
+        return cut;
     }
 
     /** Returns what is neither given nor reserved, for the receivers that hold nothing reserved. */
     private Part window(BitSet given, BitSet reserved) {
+        BitSet closed = Sets.union(given, reserved);
         int[] receivers = IntStream.range(0, problem.receivers())
-                .filter(receiver -> Arrays.stream(problem.needs(receiver))
-                        .anyMatch(packet -> !given.get(packet) && !reserved.get(packet)))
+                .filter(receiver -> !Arrays.stream(problem.needs(receiver)).allMatch(closed::get))
                 .filter(receiver -> Arrays.stream(problem.has(receiver)).noneMatch(reserved::get))
                 .toArray();
-        BitSet packets = new BitSet();
-        Arrays.stream(receivers)
-                .forEach(receiver -> Arrays.stream(problem.needs(receiver)).forEach(packets::set));
-        packets.andNot(given);
-        packets.andNot(reserved);
-        return Reduction.piece(Part.whole(problem), packets.stream().toArray(), receivers);
+        BitSet needed = Sets.of(Arrays.stream(receivers)
+                .flatMap(receiver -> Arrays.stream(problem.needs(receiver)))
+                .toArray());
+        return Reduction.piece(
+                Part.whole(problem), Sets.difference(needed, closed).stream().toArray(), receivers);
     }
 
     /** Returns a stage for each receiver that adds to what is closed, which grows as it goes. */
     private List<ShannonSum> ofOrder(int[] order, BitSet closed) {
         List<ShannonSum> singles = new ArrayList<>();
         for (int receiver : order) {
-            BitSet gained = Term.setOf(problem.needs(receiver));
-            gained.andNot(closed);
+            BitSet gained = Sets.difference(Sets.of(problem.needs(receiver)), closed);
             if (!gained.isEmpty()) {
                 ShannonSum single = new ShannonSum(new int[] {receiver}, gained, gained.cardinality(), 1, List.of());
                 singles.add(single);
@@ -166,6 +175,12 @@ public final class WindowSearch {
             Arrays.stream(problem.has(receiver)).forEach(touched::set);
         }
         return touched;
+    }
+
+    private static BitSet union(List<ShannonSum> stages, Function<ShannonSum, BitSet> packets) {
+        BitSet union = new BitSet();
+        stages.stream().map(packets).forEach(union::or);
+        return union;
     }
 
     private static double total(List<ShannonSum> stages) {

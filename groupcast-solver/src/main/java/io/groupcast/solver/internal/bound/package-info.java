@@ -1,4 +1,4 @@
-/** Lower bounds: the searches for them, and the checker of their witnesses. Not API. */
+/** The searches for lower bounds. What they claim is checked elsewhere. Not API. */
 @NullMarked
 package io.groupcast.solver.internal.bound;
 

@@ -67,16 +67,15 @@ final class CoverCode {
 
     /** Sends a code's rows through an MDS block, where every receiver can compute enough of them for that to be shorter. */
     static Code throughBlock(Code code, Problem problem, int split, FiniteField largest) {
-        int unknown = IntStream.range(0, problem.receivers())
-                .map(receiver -> (int) code.transmissions().stream()
-                        .filter(row -> IntStream.range(0, row.size())
-                                .anyMatch(term -> !problem.holds(receiver, row.index(term) / split)))
-                        .count())
-                .max()
-                .orElse(0);
+        double mostRows = Math.min(
+                Codes.length(code) - 1,
+                Math.sqrt(MAX_DENSE_CHECKING_STEPS / problem.receivers() / problem.packets() / split));
+        int unknown = 0;
+        for (int receiver = 0; receiver < problem.receivers() && unknown <= mostRows; receiver++) {
+            unknown = Math.max(unknown, rowsUnknownTo(receiver, code, problem, split));
+        }
         int rows = Mds.rowsFor(largest, Codes.length(code), unknown);
-        if (rows >= Codes.length(code)
-                || (double) problem.receivers() * rows * rows * problem.packets() * split > MAX_DENSE_CHECKING_STEPS) {
+        if (rows > mostRows) {
             return code;
         }
         UserBlock block = new UserBlock(
@@ -85,6 +84,13 @@ final class CoverCode {
         FiniteField field = Fields.contains(outer.field(), code.field()) ? outer.field() : code.field();
         return Codes.substitute(
                 Fields.embed(outer, field), Fields.embed(code, field).transmissions());
+    }
+
+    private static int rowsUnknownTo(int receiver, Code code, Problem problem, int split) {
+        return (int) code.transmissions().stream()
+                .filter(row -> IntStream.range(0, row.size())
+                        .anyMatch(term -> !problem.holds(receiver, row.index(term) / split)))
+                .count();
     }
 
     private List<Combination> copyOf(UserBlock block) {

@@ -27,6 +27,9 @@ final class HeavyCliques {
 
     private static final long STEPS_PER_PAIR = 8;
 
+    /** The charge for each user who is tested in listing those compatible with a leader. */
+    private static final long STEPS_PER_LISTED_USER = 10;
+
     private final Problem problem;
     private final CompatibleUsers compatible;
     private final Prices prices;
@@ -41,7 +44,7 @@ final class HeavyCliques {
         this.clique = new int[problem.users()];
     }
 
-    /** Returns each clique found, and also a maximal one around it, which makes for fewer rounds. */
+    /** Returns a maximal clique around each one found, which makes for fewer rounds. */
     static List<UserBlock> find(Problem problem, Prices prices, Budget budget) {
         HeavyCliques search = new HeavyCliques(problem, prices);
         boolean local = Arrays.stream(prices.ofReceiver()).anyMatch(price -> price > 0);
@@ -55,7 +58,10 @@ final class HeavyCliques {
                 finished &= search.lead(leader, budget.atMost(steps));
                 if (search.best.length > 0) {
                     found.add(search.block(search.maximal(search.best)));
-                    found.addAll(local ? List.of(search.block(search.best)) : List.of());
+                    if (local) {
+                        // A larger clique may spare fewer receivers, and so be worth less.
+                        found.add(search.block(search.best));
+                    }
                 }
             }
         }
@@ -68,6 +74,7 @@ final class HeavyCliques {
         if (prices.ofUser()[leader] <= 0) {
             return true;
         }
+        budget.spend(STEPS_PER_LISTED_USER * problem.has(problem.receiverOf(leader)).length * problem.users() / problem.packets());
         int[] later = Arrays.stream(compatible.of(leader))
                 .filter(user -> user > leader && prices.ofUser()[user] > 0)
                 .boxed()

@@ -24,6 +24,9 @@ import java.util.stream.Stream;
  * @param split the parts to a packet
  */
 record SplitCover(Problem problem, List<Column> columns, int[] copies, int split) {
+    /** The charge for writing a column into a model. */
+    private static final long STEPS_PER_COLUMN = 3000;
+
     /** Rounds the shares down, and then up again, largest remainder first, wherever a user is still short. */
     static SplitCover rounded(Problem problem, CoverLp.Solution solution, int split) {
         List<Column> columns = solution.columns();
@@ -54,6 +57,9 @@ record SplitCover(Problem problem, List<Column> columns, int[] copies, int split
     /** Asks CP-SAT for the best cover by these columns with {@code fewest} to {@code most} rows. */
     static Optional<SplitCover> search(
             Problem problem, List<Column> columns, int split, int fewest, int most, Job job) {
+        if (!job.budget().spend(STEPS_PER_COLUMN * columns.size())) {
+            return Optional.empty();
+        }
         CpModel model = new CpModel();
         IntVar[] copies = Stream.generate(() -> model.newIntVar(0, split, ""))
                 .limit(columns.size())

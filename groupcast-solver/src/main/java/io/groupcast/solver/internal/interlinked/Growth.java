@@ -31,6 +31,12 @@ final class Growth {
     /** For each packet, the only one that it may be the child of; or empty, if it may be the child of any holder. */
     private int[] parents = {};
 
+    /** How a receiver gets the leaves that it lacks. */
+    private enum Route {
+        USED_PACKETS_FIRST,
+        NEW_PATHS
+    }
+
     /** Prefers packets of high priority as inner ones, and of low priority as outer ones. */
     Growth(Problem graph, double[] priority, Budget budget) {
         this.graph = graph;
@@ -39,9 +45,13 @@ final class Growth {
         this.taken = new boolean[graph.packets()];
     }
 
-    /** Lets each packet be the child only of the one given for it, or, if none are given, of any holder. */
-    void restrictParents(int... only) {
+    /** Lets each packet be the child only of the one given for it. */
+    void restrictParents(int[] only) {
         parents = only;
+    }
+
+    void allowAnyParent() {
+        parents = new int[0];
     }
 
     boolean isFree(int packet) {
@@ -53,11 +63,7 @@ final class Growth {
         InterlinkedCycle grown = start;
         for (int packet : candidates(start, allowance)) {
             if (!taken[packet] && budget.spend(STEPS_PER_ARC)) {
-                Optional<InterlinkedCycle> reusing = with(grown, packet, allowance, true);
-                int fewer = reusing.isPresent() ? reusing.get().outerCount() - grown.outerCount() - 1 : allowance;
-                Optional<InterlinkedCycle> afresh =
-                        fewer < 0 || grown.outerCount() == 0 ? Optional.empty() : with(grown, packet, fewer, false);
-                grown = afresh.or(() -> reusing).orElse(grown);
+                grown = cheapestWith(grown, packet, allowance).orElse(grown);
                 if (grown.inner().size() > 1) {
                     grown.packets().forEach(member -> taken[member] = true);
                 }
@@ -78,7 +84,16 @@ final class Growth {
                 .toList();
     }
 
-    private Optional<InterlinkedCycle> with(InterlinkedCycle structure, int packet, int allowance, boolean reuse) {
+    /** New paths alone are tried second, and win only if they need fewer outer packets. */
+    private Optional<InterlinkedCycle> cheapestWith(InterlinkedCycle structure, int packet, int allowance) {
+        Optional<InterlinkedCycle> extended = with(structure, packet, allowance, Route.USED_PACKETS_FIRST);
+        int fewer = extended.map(grown -> grown.outerCount() - structure.outerCount() - 1).orElse(allowance);
+        return fewer < 0 || structure.outerCount() == 0
+                ? extended
+                : with(structure, packet, fewer, Route.NEW_PATHS).or(() -> extended);
+    }
+
+    private Optional<InterlinkedCycle> with(InterlinkedCycle structure, int packet, int allowance, Route route) {
         InterlinkedCycle grown = new InterlinkedCycle(structure);
         grown.addInner(packet);
         int most = structure.outerCount() + allowance;
@@ -87,7 +102,7 @@ final class Growth {
             int receiver = grown.inner().get(i);
             BitSet missing = grown.othersThan(receiver);
             List<Integer> used = grown.pick(receiver, missing);
-            if (reuse && !extend(grown, used, missing)) {
+            if (route == Route.USED_PACKETS_FIRST && !extend(grown, used, missing)) {
                 return Optional.empty();
             }
             while (!missing.isEmpty()) {

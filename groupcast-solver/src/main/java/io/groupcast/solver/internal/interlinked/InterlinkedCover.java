@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 /**
  * Covers the packets with disjoint {@link InterlinkedCycle}s: Thapa, Ong and Johnson's interlinked-cycle cover. The
  * search is this project's own, and greedy. Packets whose receivers hold most are tried first as inner ones, and each round
- * allows a saved row to use up more outer packets, so cheap savings come first. Every other attempt begins with a round in which each packet may have only its likeliest parent.
+ * allows a saved row to use up more outer packets, so cheap savings come first. Every other attempt begins
+ * with a round in which each packet may have only its likeliest parent.
  *
  * <p>The code is valid over any field, and may be far from the shortest such cover. A round tries each packet in each
  * structure near it, at the cost of a {@link Growth}.
@@ -33,7 +34,10 @@ public final class InterlinkedCover {
     /** The charge for asking whether a receiver holds a packet. */
     private static final long STEPS_PER_HOLDER = 4;
 
-    /** A receiver cannot use its own packet's parent, so holding one counts against it, though less than reaching another counts for it. */
+    /** The charge for each pair of the problem, in setting out and in writing down the code. */
+    private static final long STEPS_PER_PAIR = 20;
+
+    /** A packet's own receiver cannot use its parent, so that holder counts against the parent, by less than another counts for it. */
     private static final double OWN_HOLDING_WEIGHT = -0.5;
 
     private final Problem graph;
@@ -55,6 +59,7 @@ public final class InterlinkedCover {
 
     /** Returns another cover on each call. Packets not reached within the budget are sent plain. */
     public Code attempt(Budget budget) {
+        budget.spend(STEPS_PER_PAIR * graph.size());
         double[] priority = IntStream.range(0, graph.packets())
                 .mapToDouble(packet -> graph.has(packet).length * (1 + DISORDER * random.nextDouble()))
                 .toArray();
@@ -68,7 +73,7 @@ public final class InterlinkedCover {
         if (attempts % 2 == 1) {
             growth.restrictParents(likelyParents(budget));
             round(growth, structures, order, allowance, budget);
-            growth.restrictParents();
+            growth.allowAnyParent();
         }
         do {
             round(growth, structures, order, allowance, budget);
@@ -106,8 +111,9 @@ public final class InterlinkedCover {
             double reach = 0;
             for (int receiver : graph.holders(parent)) {
                 double held = graph.has(receiver).length;
-                reach +=
-                        held * held * (receiver == packet ? OWN_HOLDING_WEIGHT : graph.holds(receiver, packet) ? 0 : 1);
+                if (!graph.holds(receiver, packet)) {
+                    reach += held * held * (receiver == packet ? OWN_HOLDING_WEIGHT : 1);
+                }
             }
             best = reach > highest ? parent : best;
             highest = Math.max(highest, reach);

@@ -3,6 +3,7 @@ package io.groupcast.solver.internal.interlinked;
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
 import io.groupcast.solver.internal.model.Problem;
+import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -76,10 +77,8 @@ final class InterlinkedCycle {
     }
 
     void addInner(int packet) {
-        BitSet own = new BitSet();
-        own.set(inner.size());
+        leaves.put(packet, Sets.of(inner.size()));
         inner.add(packet);
-        leaves.put(packet, own);
     }
 
     /** Gives further children to an outer packet, which may be new, and says whether it still meets each leaf only once. */
@@ -118,9 +117,7 @@ final class InterlinkedCycle {
                 .thenComparing(packet -> childrenOf(packet).isEmpty()));
         List<Integer> picked = new ArrayList<>();
         for (int packet : held) {
-            BitSet stray = (BitSet) leavesOf(packet).clone();
-            stray.andNot(wanted);
-            if (stray.isEmpty()) {
+            if (Sets.isWithin(leavesOf(packet), wanted)) {
                 wanted.andNot(leavesOf(packet));
                 picked.add(packet);
             }

@@ -42,9 +42,11 @@ public record Ring(int[] order, int[] lacked) {
 
     /** Returns the ring that hides least among those met, unless it hides everything. Every packet must be needed. */
     public static Optional<Ring> find(Problem problem, SplittableRandom random, Budget budget) {
+        if (!budget.spend(STEPS_PER_PAIR * (problem.sizeByUser() + (long) problem.packets() * problem.packets()))) {
+            return Optional.empty();
+        }
         Problem common = problem.commonSideInformation();
         Marks marks = Marks.of(common);
-        budget.spend(STEPS_PER_PAIR * (problem.sizeByUser() + (long) problem.packets() * problem.packets()));
         if (problem.packets() > MAX_UNSCREENED_PACKETS && !marks.couldFormBand(random)) {
             return Optional.empty();
         }
@@ -52,7 +54,7 @@ public record Ring(int[] order, int[] lacked) {
         Optional<Ring> best = Optional.empty();
         int fewestLacked = problem.packets() - 1;
         Marks guide = marks;
-        for (int start = 0; start < MAX_STARTS && !budget.isOver(); start++) {
+        for (int start = 0; start < MAX_STARTS && budget.spend(STEPS_PER_PAIR * marks.count()); start++) {
             Seating seating = new Seating(marks, SpectralOrder.of(guide, random, budget.atMost(MAX_SPECTRAL_STEPS)));
             seating.improve(budget);
             Ring ring = of(common, seating.order());

@@ -22,14 +22,15 @@ import java.util.stream.IntStream;
  *
  * <p>With a stride of one and a single block, this is the code of Maleki, Cadambe and Jafar for neighbouring side
  * information. With a slot for each symbol, it is Vaddi and Rajan's for neighbouring interference; with one row to a block,
- * a fractional clique cover. Both strides are priced with every number of blocks, at O(split size) each, before any row is built.
+ * a fractional clique cover. Both strides are priced with every number of blocks, at O(split size) each, before any row is
+ * built.
  *
  * @param ring whose users it serves
  * @param split the symbols to a packet
  * @param stride the slots from one packet's first symbol to the next packet's
  * @param blocks a divisor of the number of slots
  * @param rowsPerBlock the same for all
- * @param adjacent whether the slots that a user lacks lie that close together, so that no MDS block is needed
+ * @param adjacent whether the rows are an {@link AdjacentBlock} that spans the slots which a user lacks, or else an MDS block
  */
 public record RingCode(Ring ring, int split, int stride, int blocks, int rowsPerBlock, boolean adjacent) {
     /** The charge for pricing a slot. */
@@ -37,6 +38,9 @@ public record RingCode(Ring ring, int split, int stride, int blocks, int rowsPer
 
     /** The charge for building a term. */
     private static final long STEPS_PER_TERM = 100;
+
+    /** MDS rows are dense, and building more terms than this cannot be interrupted and would outlast a search. */
+    private static final long MAX_DENSE_TERMS = 3_000_000;
 
     /** Returns the shortest for this split, or the shortest met before the budget ended. */
     public static RingCode shortest(Ring ring, int split, FiniteField largest, Budget budget) {
@@ -122,7 +126,8 @@ public record RingCode(Ring ring, int split, int stride, int blocks, int rowsPer
             mostLacked = Math.max(mostLacked, columns.length);
             widestArc = Math.max(widestArc, arc(columns, width));
         }
-        boolean adjacent = widestArc == mostLacked || !Mds.exists(largest, width, mostLacked);
+        long denseTerms = (long) mostLacked * ring.size() * split;
+        boolean adjacent = widestArc == mostLacked || denseTerms > MAX_DENSE_TERMS || !Mds.exists(largest, width, mostLacked);
         return new RingCode(ring, split, stride, blocks, adjacent ? widestArc : mostLacked, adjacent);
     }
 

@@ -76,7 +76,7 @@ final class SymmetryMethod implements Method {
 
     private List<Symmetry> nextSubgroup(Budget budget) {
         if (symmetries == null) {
-            List<Symmetry> generators = Automorphisms.of(problem, budget).generators();
+            List<Symmetry> generators = Automorphisms.generators(problem, budget);
             symmetries = generators.isEmpty() ? null : new RandomSymmetries(generators, random);
             return generators;
         }

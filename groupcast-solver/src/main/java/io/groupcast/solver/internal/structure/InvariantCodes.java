@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
  * <p>Finding the orbits is linear in the pairs, and each matrix costs one elimination, which stops at the limit.
  */
 public final class InvariantCodes {
-    /** With more matrices than 2 to this power, those of low rank are too rare to draw. */
-    private static final int MAX_BITS = 24;
+    /** Among more matrices than this, those of low rank are too rare to draw. */
+    private static final int MAX_MATRICES = 1 << 24;
 
     /** The draws for one group, after which another group is the better bet. */
     private static final int MAX_DRAWS = 64;
@@ -38,6 +38,7 @@ public final class InvariantCodes {
 
     private final int orbits;
 
+    /** Leaves out the generators that the budget does not reach. */
     public InvariantCodes(Problem problem, List<Symmetry> generators, Budget budget) {
         this.problem = problem;
         int[] firstPair = new int[problem.users() + 1];
@@ -45,8 +46,11 @@ public final class InvariantCodes {
             firstPair[user + 1] = firstPair[user] + held(user).length;
         }
         Orbits pairs = new Orbits(firstPair[problem.users()]);
-        generators.forEach(symmetry -> pairs.add(onPairs(symmetry, firstPair)));
-        budget.spend(STEPS_PER_PAIR * (1 + generators.size()) * problem.sizeByUser());
+        long stepsPerPass = STEPS_PER_PAIR * problem.sizeByUser();
+        budget.spend(stepsPerPass);
+        for (int i = 0; i < generators.size() && budget.spend(stepsPerPass); i++) {
+            pairs.add(onPairs(generators.get(i), firstPair));
+        }
         int[] representatives = pairs.representatives();
         this.orbits = representatives.length;
         this.orbitOf = new int[problem.users()][];
@@ -61,9 +65,8 @@ public final class InvariantCodes {
     public Optional<Code> draw(FiniteField field, int limit, SplittableRandom random, Budget budget) {
         double matrices = Math.pow(field.size(), orbits);
         Optional<Code> best = Optional.empty();
-        for (int draw = 0;
-                matrices <= 1 << MAX_BITS && draw < Math.min(matrices, MAX_DRAWS) && !budget.isOver();
-                draw++) {
+        double draws = matrices <= MAX_MATRICES ? Math.min(matrices, MAX_DRAWS) : 0;
+        for (int draw = 0; draw < draws && !budget.isOver(); draw++) {
             int[] coefficients = random.ints(orbits, 0, field.size()).toArray();
             GrowingCode code =
                     new GrowingCode(problem, field, best.map(Codes::length).orElse(limit), budget);

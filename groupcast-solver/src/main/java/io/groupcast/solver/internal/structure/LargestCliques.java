@@ -55,7 +55,10 @@ public final class LargestCliques {
     /** Returns the clique's packets. It grows by the user who keeps most candidates for other packets. */
     private static int[] grow(Problem problem, CompatibleUsers compatible, int user, Budget budget) {
         IntStream.Builder packets = IntStream.builder().add(problem.packetOf(user));
-        int[] candidates = budget.isOver() ? new int[0] : partners(problem, compatible, user, compatible.of(user));
+        long pairs = (long) problem.has(problem.receiverOf(user)).length * problem.users() / problem.packets();
+        int[] candidates = budget.spend(STEPS_PER_PAIR * (1 + pairs))
+                ? partners(problem, compatible, user, compatible.of(user))
+                : new int[0];
         while (candidates.length > 0 && budget.spend(STEPS_PER_PAIR * candidates.length * candidates.length)) {
             int chosen = candidates[0];
             int[] kept = {};

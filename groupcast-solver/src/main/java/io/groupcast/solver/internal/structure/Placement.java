@@ -1,10 +1,10 @@
 package io.groupcast.solver.internal.structure;
 
 import io.groupcast.solver.internal.model.Problem;
+import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +26,10 @@ final class Placement {
     /** Each sweep moves a clash on by a packet at random, and this many let it find the seat that is free. */
     private static final int MAX_SWEEPS = 300;
 
-    /** The charge for looking up a seat. */
+    /** The charges for looking up a seat, and for entering a receiver in a packet's mask. */
     private static final long STEPS_PER_SEAT = 40;
+
+    private static final long STEPS_PER_PAIR = 5;
 
     private record Seat(long holders, int receiver) {}
 
@@ -60,18 +62,22 @@ final class Placement {
     }
 
     private Optional<Problem> level(SplittableRandom random) {
+        long[] needersOf = IntStream.range(0, kept.length).mapToLong(this::needers).toArray();
+        long[] holdersOf = IntStream.range(0, kept.length).mapToLong(this::holders).toArray();
+        budget.spend(STEPS_PER_PAIR * problem.size());
+        // For each receiver, those who need any of its packets, and those who hold them all.
         long[] fellows = new long[problem.receivers()];
         long[] suppliers = new long[problem.receivers()];
-        for (int receiver = 0; receiver < fellows.length; receiver++) {
-            int[] needs = problem.needs(receiver);
-            fellows[receiver] = Arrays.stream(needs).mapToLong(this::needers).reduce(0, (a, b) -> a | b);
-            suppliers[receiver] = Arrays.stream(needs).mapToLong(this::holders).reduce(-1, (a, b) -> a & b);
+        Arrays.fill(suppliers, -1);
+        for (int user = 0; user < problem.users(); user++) {
+            fellows[problem.receiverOf(user)] |= needersOf[problem.packetOf(user)];
+            suppliers[problem.receiverOf(user)] &= holdersOf[problem.packetOf(user)];
         }
         int level = fewestHolders(problem);
         long[][] choices = new long[problem.packets()][];
         for (int packet = 0; packet < choices.length; packet++) {
-            long holders = holders(packet);
-            long needers = needers(packet);
+            long holders = holdersOf[packet];
+            long needers = needersOf[packet];
             long certain = holders & union(needers, suppliers);
             interested[packet] = needers | (holders & union(needers, fellows));
             List<Long> listed = new ArrayList<>();
@@ -157,7 +163,7 @@ final class Placement {
     }
 
     static int[] members(long receivers) {
-        return BitSet.valueOf(new long[] {receivers}).stream().toArray();
+        return Sets.ofMask(receivers).stream().toArray();
     }
 
     private static long union(long receivers, long[] sets) {

@@ -22,8 +22,10 @@ import java.util.stream.IntStream;
  * independent is given up after one elimination, of O(limit^2 packets).
  */
 public final class ShiftedAdjacency {
-    /** The charge for asking whether a user holds a packet. */
+    /** The charges for asking whether a user holds a packet, and for putting a row in order. */
     private static final long STEPS_PER_PAIR = 10;
+
+    private static final long STEPS_TO_SORT_A_ROW = 100;
 
     /** Rows fill in as they are eliminated, so looking for a higher rank would cost too much where there is none. */
     private static final int MAX_RANK = 250;
@@ -34,7 +36,15 @@ public final class ShiftedAdjacency {
     /** An eigenvalue of high multiplicity is small, so a large field's other elements are not worth an elimination each. */
     private static final int MAX_SHIFT = 16;
 
-    private ShiftedAdjacency() {}
+    private final Problem problem;
+    private final FiniteField field;
+    private final Budget budget;
+
+    private ShiftedAdjacency(Problem problem, FiniteField field, Budget budget) {
+        this.problem = problem;
+        this.field = field;
+        this.budget = budget;
+    }
 
     /** The rows of one receiver differ by plain packets, so the rank is high if most receivers want several. */
     public static boolean suits(Problem problem) {
@@ -48,25 +58,21 @@ public final class ShiftedAdjacency {
         int[][] mutual = new int[problem.users()][];
         Arrays.setAll(mutual, user -> mutual(problem, user, budget));
         List<int[][]> matrices = Arrays.deepEquals(held, mutual) ? List.<int[][]>of(held) : List.of(mutual, held);
-        FiniteField field = SmallFields.smallestBeyondBinary(largest);
+        ShiftedAdjacency search = new ShiftedAdjacency(problem, SmallFields.smallestBeyondBinary(largest), budget);
         Optional<Code> best = Optional.empty();
-        for (int shift : shifts(field)) {
+        for (int shift : shifts(search.field)) {
             for (int[][] matrix : matrices) {
-                Optional<Code> found = code(
-                        problem,
-                        field,
-                        matrix,
-                        shift,
-                        best.map(Codes::length).orElse(Math.min(limit, MAX_RANK)),
-                        budget);
-                best = found.isPresent() ? found : best;
+                if (budget.spend(STEPS_TO_SORT_A_ROW * matrix.length)) {
+                    int shortest = best.map(Codes::length).orElse(Math.min(limit, MAX_RANK));
+                    Optional<Code> found = search.below(shortest, matrix, shift);
+                    best = found.isPresent() ? found : best;
+                }
             }
         }
         return best;
     }
 
-    private static Optional<Code> code(
-            Problem problem, FiniteField field, int[][] matrix, int shift, int limit, Budget budget) {
+    private Optional<Code> below(int limit, int[][] matrix, int shift) {
         int[] users = IntStream.range(0, matrix.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(user -> matrix[user].length))
@@ -99,7 +105,9 @@ public final class ShiftedAdjacency {
     private static int[] mutual(Problem problem, int user, Budget budget) {
         int wanted = problem.packetOf(user);
         int[] held = problem.has(problem.receiverOf(user));
-        budget.spend(STEPS_PER_PAIR * held.length * problem.users() / problem.packets());
+        if (!budget.spend(STEPS_PER_PAIR * held.length * problem.users() / problem.packets())) {
+            return held;
+        }
         return Arrays.stream(held)
                 .filter(packet -> isHeldByAUser(problem, wanted, packet))
                 .toArray();

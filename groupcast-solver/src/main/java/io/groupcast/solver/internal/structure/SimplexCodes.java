@@ -34,6 +34,9 @@ public final class SimplexCodes {
     /** The charge for a user or a term, each of which goes through a few hash tables. */
     private static final long STEPS_PER_TERM = 300;
 
+    /** The hash tables take some hundred bytes for each user, and filling them cannot be interrupted. */
+    private static final int MAX_USERS = 200_000;
+
     /**
      * A set of receivers.
      *
@@ -45,7 +48,7 @@ public final class SimplexCodes {
 
     /** Says whether a regular placement with this problem's numbers could come near the limit. */
     public static boolean suits(Problem problem, int limit) {
-        if (problem.receivers() > Long.SIZE || problem.users() <= problem.receivers()) {
+        if (problem.receivers() > Long.SIZE || problem.users() <= problem.receivers() || problem.users() > MAX_USERS) {
             return false;
         }
         int holders = Placement.fewestHolders(problem);
@@ -60,8 +63,8 @@ public final class SimplexCodes {
     public static Optional<Code> code(
             Problem problem, FiniteField largest, int limit, SplittableRandom random, Budget budget) {
         FiniteField field = Fields.prime(largest);
-        return Placement.level(problem, random, budget).flatMap(levelled -> {
-            Map<Face, Combination> simplices = simplices(levelled, field, budget);
+        return Placement.level(problem, random, budget).filter(levelled -> budget.spend(STEPS_PER_TERM * levelled.users())).flatMap(levelled -> {
+            Map<Face, Combination> simplices = simplices(levelled, field);
             Optional<Code> direct = completed(problem, field, simplices.values(), limit, budget);
             int shortest = direct.map(Codes::length).orElse(limit);
             return completed(problem, field, boundary(simplices, field, budget), shortest, budget)
@@ -69,10 +72,9 @@ public final class SimplexCodes {
         });
     }
 
-    private static Map<Face, Combination> simplices(Problem levelled, FiniteField field, Budget budget) {
+    private static Map<Face, Combination> simplices(Problem levelled, FiniteField field) {
         Map<Face, Combination> simplices = new LinkedHashMap<>();
         Map<Long, Integer> copies = new HashMap<>();
-        budget.spend(STEPS_PER_TERM * levelled.users());
         for (UserBlock clique : CachingCliques.cover(levelled).blocks()) {
             int[] users = clique.users();
             long receivers = Placement.mask(Arrays.stream(levelled.holders(levelled.packetOf(users[0]))))

@@ -25,7 +25,7 @@ public final class LowRankFit {
     /** Each rank doubles the cost of a sweep, and beyond this one too few sweeps would fit in a search. */
     public static final int MAX_RANK = 13;
 
-    /** A sweep visits every pair of user and packet, and cannot be interrupted. */
+    /** A sweep visits every pair of user and packet, and a fit takes dozens of sweeps. */
     private static final long MAX_CELLS = 250_000;
 
     /** The {@link #weight} of the wanted packet: the heaviest, since a row without it is useless. */
@@ -46,8 +46,8 @@ public final class LowRankFit {
     /** Values this far below the best have odds under 1 in 20,000, and are not drawn at all. */
     private static final int MAX_SCORE_GAP = 40;
 
-    /** The charge for looking up a pair's weight, which a sweep does three times. */
-    private static final long STEPS_PER_CELL = 10;
+    /** The charge for looking up a pair's weight. */
+    private static final long STEPS_PER_WEIGHT = 3;
 
     /** The odds of a value, by how far its score is below the best. */
     private static final double[] ODDS = IntStream.range(0, MAX_SCORE_GAP)
@@ -62,6 +62,10 @@ public final class LowRankFit {
     private final int[] scores;
     private int fewestFaults = Integer.MAX_VALUE;
     private int idleSweeps;
+
+    // The sweep under way, which takes the users and then the packets.
+    private int next;
+    private int faults;
 
     /** Starts from the rows of all ones of random users. */
     public LowRankFit(Problem problem, int rank, SplittableRandom random) {
@@ -83,38 +87,47 @@ public final class LowRankFit {
         return (long) problem.users() * problem.packets() <= MAX_CELLS;
     }
 
-    /** Says whether this fit has stopped improving. */
+    /** Says whether this fit has stopped improving, or has succeeded. */
     public boolean isStuck() {
-        return idleSweeps >= SWEEPS_WITHOUT_GAIN;
+        return idleSweeps >= SWEEPS_WITHOUT_GAIN || fewestFaults == 0;
     }
 
     /** Sweeps until the budget ends or the fit is stuck, and returns a code if one was found. */
     public Optional<Code> advance(Budget budget) {
         do {
-            for (int user = 0; user < recipes.length; user++) {
-                for (int packet = 0; packet < columns.length; packet++) {
-                    scores[columns[packet]] += weight(user, packet);
-                }
-                recipes[user] = draw();
+            if (next < recipes.length) {
+                redrawRecipe(next);
+            } else {
+                faults += redrawColumn(next - recipes.length);
             }
-            int faults = 0;
-            for (int packet = 0; packet < columns.length; packet++) {
-                faults += redrawColumn(packet);
-            }
-            idleSweeps = faults < fewestFaults ? 0 : idleSweeps + 1;
-            fewestFaults = Math.min(faults, fewestFaults);
-            if (faults == 0) {
-                idleSweeps = SWEEPS_WITHOUT_GAIN;
+            if (++next == recipes.length + columns.length && endSweep()) {
                 return Optional.of(code());
             }
-        } while (budget.spend(sweepSteps()) && !isStuck());
+        } while (budget.spend(drawSteps()) && !isStuck());
         return Optional.empty();
     }
 
+    /** Says whether the sweep left every user served. */
+    private boolean endSweep() {
+        boolean solved = faults == 0;
+        idleSweeps = faults < fewestFaults ? 0 : idleSweeps + 1;
+        fewestFaults = Math.min(faults, fewestFaults);
+        next = 0;
+        faults = 0;
+        return solved;
+    }
+
     /** A draw passes over the scores once for each rank, once to find the best, and once to choose. */
-    private long sweepSteps() {
-        long draws = (long) recipes.length + columns.length;
-        return draws * scores.length * (rank + 2) + STEPS_PER_CELL * recipes.length * columns.length;
+    private long drawSteps() {
+        int pairs = next < recipes.length ? columns.length : 2 * recipes.length;
+        return (long) scores.length * (rank + 2) + STEPS_PER_WEIGHT * pairs;
+    }
+
+    private void redrawRecipe(int user) {
+        for (int packet = 0; packet < columns.length; packet++) {
+            scores[columns[packet]] += weight(user, packet);
+        }
+        recipes[user] = draw();
     }
 
     /** Returns how many users the new column fails. */
@@ -123,12 +136,12 @@ public final class LowRankFit {
             scores[recipes[user]] += weight(user, packet);
         }
         columns[packet] = draw();
-        int faults = 0;
+        int failed = 0;
         for (int user = 0; user < recipes.length; user++) {
             boolean mixedIn = Integer.bitCount(recipes[user] & columns[packet]) % 2 == 1;
-            faults += weight(user, packet) == (mixedIn ? LACKING : WANTED) ? 1 : 0;
+            failed += weight(user, packet) == (mixedIn ? LACKING : WANTED) ? 1 : 0;
         }
-        return faults;
+        return failed;
     }
 
     /** Returns what it is worth that the user's row has a zero here rather than a one. */

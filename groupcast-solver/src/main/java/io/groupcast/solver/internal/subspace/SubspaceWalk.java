@@ -3,6 +3,7 @@ package io.groupcast.solver.internal.subspace;
 import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
+import io.groupcast.core.internal.Fields;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
@@ -26,6 +27,12 @@ import java.util.SplittableRandom;
 public final class SubspaceWalk {
     /** Setting up cannot be interrupted, so it must be short. */
     private static final double MAX_SET_UP_STEPS = 4e8;
+
+    /** Keeps the users' vectors to 100 MB, for each copy of the walk. */
+    private static final double MAX_WORDS = 12e6;
+
+    /** A user's target, mask and recipe, beside its noise. */
+    private static final int VECTORS_PER_USER = 3;
 
     /** A walk must have this many times its setting up left to run in, or it would get nowhere. */
     private static final double TIME_LEFT_OVER_SET_UP = 10;
@@ -61,6 +68,7 @@ public final class SubspaceWalk {
     private long steps;
     private long idleSteps;
     private int fewestWaiting;
+    private long unchargedOperations;
 
     /** Starts from a code over this field or one inside it, which need not serve everyone. */
     public SubspaceWalk(Problem problem, FiniteField field, Code start, WalkStyle style, SplittableRandom random) {
@@ -72,6 +80,7 @@ public final class SubspaceWalk {
         this.weights = new double[problem.users()];
         this.priorities = new double[problem.users()];
         this.candidates = new int[problem.users()];
+        this.unchargedOperations = (long) span.rank() * span.rank() + problem.size();
         Arrays.fill(weights, 1);
     }
 
@@ -81,7 +90,9 @@ public final class SubspaceWalk {
         double noise = rows * problem.size() / problem.packets() / problem.receivers();
         double words = (1 + problem.packets() / 64.0) * (field == Field.GF2 ? 1 : LARGE_FIELD_COST_FACTOR);
         double setUpSteps = (problem.users() * (1 + noise * noise / 4) + rows * rows) * words;
+        double wordsPerVector = (1 + (problem.packets() + rows) / Long.SIZE) * Fields.bits(field);
         return problem.packets() <= MAX_PACKETS
+                && problem.users() * (VECTORS_PER_USER + noise) * wordsPerVector <= MAX_WORDS
                 && problem.users() <= MAX_USERS
                 && setUpSteps <= Math.min(MAX_SET_UP_STEPS, budget.nanosLeft() / TIME_LEFT_OVER_SET_UP);
     }
@@ -116,7 +127,9 @@ public final class SubspaceWalk {
 
     /** Returns the vector operations since the last call, with a pass over the rows and a cheaper one over the users. */
     private long takeOperations() {
-        return recipes.takeOperations()
+        long own = unchargedOperations;
+        unchargedOperations = 0;
+        return own + recipes.takeOperations()
                 + builder.takeOperations()
                 + span.rank()
                 + weights.length / 2
@@ -134,6 +147,7 @@ public final class SubspaceWalk {
             }
         }
         int count = gatherCandidates(span.slot(cheapest));
+        unchargedOperations += (long) span.rank() * weights.length / 2;
         span.close(cheapest);
         for (int i = 0; i < count; i++) {
             if (!recipes.recheck(candidates[i])) {

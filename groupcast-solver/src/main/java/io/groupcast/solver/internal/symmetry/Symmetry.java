@@ -2,7 +2,6 @@ package io.groupcast.solver.internal.symmetry;
 
 import io.groupcast.solver.internal.model.Problem;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A renumbering that leaves a problem as it is. The arrays are shared, so callers must not change them.
@@ -11,12 +10,6 @@ import java.util.stream.IntStream;
  * @param receivers the image of each receiver
  */
 public record Symmetry(int[] packets, int[] receivers) {
-    public static Symmetry identity(Problem problem) {
-        return new Symmetry(
-                IntStream.range(0, problem.packets()).toArray(),
-                IntStream.range(0, problem.receivers()).toArray());
-    }
-
     /** Returns the image of each user. */
     public int[] users(Problem problem) {
         int[] images = new int[problem.users()];

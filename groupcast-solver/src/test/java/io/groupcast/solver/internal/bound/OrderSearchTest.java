@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.groupcast.solver.Families;
 import io.groupcast.solver.internal.TestJobs;
 import io.groupcast.solver.internal.model.Problem;
+import io.groupcast.solver.internal.work.Budget;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,19 @@ class OrderSearchTest {
             greedyMisses += greedy.value() == best ? 0 : 1;
         }
         assertThat(greedyMisses).isPositive();
+    }
+
+    /** With this many receivers an order is read off only when a sweep ends, which here is never within one call. */
+    @Test
+    void annealingGainsThoughASweepOutlastsItsTurns() {
+        Problem problem = Problem.of(Families.randomUnicast(1000, 0.004, 1));
+        Proof start = Proof.ofOrder(problem, IntStream.range(0, 1000).toArray());
+        OrderAnnealing annealing = new OrderAnnealing(problem, new SplittableRandom(1));
+        Proof best = start;
+        for (int turn = 0; turn < 30; turn++) {
+            best = annealing.advance(best, Budget.of(Budget.UNLIMITED, Budget.MILLISECOND / 10, () -> false));
+        }
+        assertThat(best.value()).isGreaterThan(start.value());
     }
 
     private static int bestOfAllOrders(Problem problem) {

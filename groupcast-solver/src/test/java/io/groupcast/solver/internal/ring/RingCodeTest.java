@@ -3,6 +3,8 @@ package io.groupcast.solver.internal.ring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.groupcast.core.Code;
+import io.groupcast.core.Combination;
+import io.groupcast.core.Field;
 import io.groupcast.core.FiniteField;
 import io.groupcast.core.Instance;
 import io.groupcast.core.PacketSet;
@@ -11,6 +13,7 @@ import io.groupcast.core.Verifier;
 import io.groupcast.solver.internal.TestJobs;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,6 +40,16 @@ class RingCodeTest {
             assertThat(Verifier.failures(instance(ring), Code.of(code.field(), priced.split(), code.transmissions())))
                     .isEmpty();
         }
+    }
+
+    /** An MDS block over these 3,003 slots would have six million terms. */
+    @Test
+    void aCodeTooDenseToBuildIsNotChosen() {
+        int[] lacked = IntStream.range(1, 1001).filter(distance -> distance % 3 != 0 || distance == 3).toArray();
+        Ring ring = new Ring(IntStream.range(0, 1001).toArray(), lacked);
+        RingCode chosen = RingCode.shortest(ring, 3, Field.GF65536, TestJobs.effort(100));
+        assertThat(chosen.code(Field.GF65536, TestJobs.effort(100)).transmissions().stream().mapToLong(Combination::size).sum())
+                .isLessThanOrEqualTo(3_000_000);
     }
 
     private static Instance instance(Ring ring) {

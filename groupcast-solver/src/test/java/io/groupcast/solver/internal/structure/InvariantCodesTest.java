@@ -6,9 +6,12 @@ import io.groupcast.core.Code;
 import io.groupcast.core.Field;
 import io.groupcast.core.Instance;
 import io.groupcast.core.Verifier;
+import io.groupcast.solver.Families;
+import io.groupcast.solver.Instances;
 import io.groupcast.solver.internal.TestJobs;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.symmetry.Automorphisms;
+import io.groupcast.solver.internal.symmetry.Symmetry;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.List;
 import java.util.Optional;
@@ -20,20 +23,11 @@ class InvariantCodesTest {
     /** The Golay code's generator, a polynomial of degree 11, fits a ring of 23, and its shifts span 12 dimensions. */
     @Test
     void findsACyclicCode() {
-        Instance.Builder builder = Instance.builder();
-        for (int place = 0; place < 23; place++) {
-            int own = place;
-            builder.receiver(
-                    List.of("" + own),
-                    IntStream.of(2, 4, 5, 6, 10, 11, 15)
-                            .mapToObj(ahead -> "" + (own + ahead) % 23)
-                            .toList());
-        }
-        Instance ring = builder.build();
+        Instance ring = Instances.ring(23, 2, 4, 5, 6, 10, 11, 15);
         Problem problem = Problem.of(ring);
         Budget budget = TestJobs.effort(1000);
         InvariantCodes codes =
-                new InvariantCodes(problem, Automorphisms.of(problem, budget).generators(), budget);
+                new InvariantCodes(problem, Automorphisms.generators(problem, budget), budget);
         SplittableRandom random = new SplittableRandom(1);
 
         Optional<Code> found = IntStream.range(0, 20)
@@ -44,5 +38,15 @@ class InvariantCodesTest {
         assertThat(found)
                 .hasValueSatisfying(
                         code -> assertThat(Verifier.failures(ring, code)).isEmpty());
+    }
+
+    @Test
+    void generatorsBeyondTheBudgetAreLeftOut() {
+        Problem complete = Problem.of(Families.complete(40));
+        List<Symmetry> generators = Automorphisms.generators(complete, TestJobs.effort(100));
+        Budget budget = TestJobs.effort(1);
+        InvariantCodes codes = new InvariantCodes(complete, generators, budget);
+        assertThat(codes.draw(Field.GF2, 40, new SplittableRandom(1), budget)).isEmpty();
+        assertThat(budget.stepsLeft()).isBetween(-Budget.MILLISECOND / 20, 0L);
     }
 }

@@ -2,9 +2,16 @@ package io.groupcast.solver.internal.symmetry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.groupcast.solver.internal.TestJobs;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
+import java.nio.IntBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,41 +26,55 @@ class AutomorphismsTest {
         // Refinement alone cannot tell the vertices of two triangles from those of a hexagon.
         Problem cycles = graph(12, (a, b) -> a < 6 ? a / 3 == b / 3 : b >= 6 && Math.abs(a - b) % 4 == 1);
 
-        assertThat(group(petersen).order()).isEqualTo(120);
-        assertThat(group(petersen).userOrbits().representatives()).containsExactly(0);
-        assertThat(group(ring).order()).isEqualTo(200);
-        assertThat(group(cycles).order()).isEqualTo(72 * 12);
-        assertThat(group(cycles).packetOrbits().representatives()).containsExactly(0, 6);
+        assertThat(order(petersen)).isEqualTo(120);
+        assertThat(order(ring)).isEqualTo(200);
+        assertThat(order(cycles)).isEqualTo(72 * 12);
+        Orbits users = new Orbits(12);
+        generators(cycles).forEach(symmetry -> users.add(symmetry.users(cycles)));
+        assertThat(users.representatives()).containsExactly(0, 6);
     }
 
     @Test
     void smallDigraphsHaveAsManySymmetriesAsTryingEveryPermutationFinds() {
+        List<int[]> permutations = IntStream.range(0, 3125)
+                .mapToObj(n -> new int[] {n % 5, n / 5 % 5, n / 25 % 5, n / 125 % 5, n / 625})
+                .filter(to -> IntStream.of(to).distinct().count() == 5)
+                .toList();
         Random random = new Random(1);
         for (int trial = 0; trial < 300; trial++) {
             int arcs = random.nextInt() & random.nextInt();
             BiPredicate<Integer, Integer> holds = (a, b) -> !a.equals(b) && (arcs >> 5 * a + b & 1) != 0;
-            long expected = IntStream.range(0, 3125)
-                    .mapToObj(n -> new int[] {n % 5, n / 5 % 5, n / 25 % 5, n / 125 % 5, n / 625})
-                    .filter(to -> IntStream.of(to).distinct().count() == 5)
+            long expected = permutations.stream()
                     .filter(to -> IntStream.range(0, 25)
                             .allMatch(arc -> holds.test(arc / 5, arc % 5) == holds.test(to[arc / 5], to[arc % 5])))
                     .count();
-
-            assertThat(group(graph(5, holds)).order()).isEqualTo(expected);
+            assertThat(order(graph(5, holds))).isEqualTo(expected);
         }
     }
 
     @Test
     void aBudgetThatEndsLeavesASubgroup() {
         Problem complete = graph(60, (a, b) -> true);
-
-        Automorphisms found = Automorphisms.of(complete, Budget.of(Budget.UNLIMITED, 600_000, () -> false));
-
-        assertThat(found.generators()).hasSizeBetween(1, 58);
+        assertThat(Automorphisms.generators(complete, Budget.of(Budget.UNLIMITED, 600_000, () -> false)))
+                .hasSizeBetween(1, 58);
     }
 
-    private static Automorphisms group(Problem problem) {
-        return Automorphisms.of(problem, Budget.of(Budget.UNLIMITED, Budget.UNLIMITED, () -> false));
+    private static List<Symmetry> generators(Problem problem) {
+        return Automorphisms.generators(problem, TestJobs.effort(1000));
+    }
+
+    /** Multiplies the generators out. */
+    private static int order(Problem problem) {
+        List<Symmetry> generators = generators(problem);
+        Set<IntBuffer> seen = new HashSet<>();
+        Deque<Symmetry> open = new ArrayDeque<>(generators);
+        while (!open.isEmpty()) {
+            Symmetry symmetry = open.remove();
+            if (seen.add(IntBuffer.wrap(symmetry.packets()))) {
+                generators.forEach(generator -> open.add(symmetry.then(generator)));
+            }
+        }
+        return Math.max(1, seen.size());
     }
 
     private static Problem graph(int vertices, BiPredicate<Integer, Integer> holds) {

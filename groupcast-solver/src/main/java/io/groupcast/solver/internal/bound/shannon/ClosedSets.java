@@ -41,7 +41,7 @@ final class ClosedSets {
         this.packets = problem.packets();
         this.closure = closures(problem);
         this.orbits = new Orbits(closure.length);
-        for (Symmetry symmetry : Automorphisms.of(problem, budget).generators()) {
+        for (Symmetry symmetry : Automorphisms.generators(problem, budget)) {
             int[] images = images(symmetry.packets());
             symmetries.add(images);
             orbits.add(images);

@@ -1,6 +1,7 @@
 package io.groupcast.solver.internal.bound.shannon;
 
 import io.groupcast.solver.internal.model.Problem;
+import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,8 +24,8 @@ final class Modules {
     private Modules(Problem graph, Budget budget) {
         this.has = new BitSet[graph.packets()];
         this.holders = new BitSet[graph.packets()];
-        Arrays.setAll(has, vertex -> Term.setOf(graph.has(vertex)));
-        Arrays.setAll(holders, vertex -> Term.setOf(graph.holders(vertex)));
+        Arrays.setAll(has, vertex -> Sets.of(graph.has(vertex)));
+        Arrays.setAll(holders, vertex -> Sets.of(graph.holders(vertex)));
         this.budget = budget;
     }
 
@@ -45,7 +46,7 @@ final class Modules {
     }
 
     private BitSet largestWith(int first) {
-        BitSet module = Term.setOf(first);
+        BitSet module = Sets.of(first);
         for (int other = first + 1; other < has.length && !budget.isOver(); other++) {
             BitSet grown = smallestWith(module, first, other);
             if (!grown.intersects(taken) && grown.cardinality() < has.length) {
@@ -58,21 +59,21 @@ final class Modules {
     /** Whoever tells a new member from the first must join too. It gives up at a vertex of an earlier module. */
     private BitSet smallestWith(BitSet module, int first, int other) {
         BitSet members = (BitSet) module.clone();
-        BitSet joining = Term.setOf(other);
+        BitSet joining = Sets.of(other);
         while (!joining.isEmpty() && !members.intersects(taken)) {
             int vertex = joining.nextSetBit(0);
             members.set(vertex);
-            joining.or(difference(has[first], has[vertex]));
-            joining.or(difference(holders[first], holders[vertex]));
+            joining.or(inJustOne(has[first], has[vertex]));
+            joining.or(inJustOne(holders[first], holders[vertex]));
             joining.andNot(members);
             budget.spend(STEPS_PER_VERTEX);
         }
         return members;
     }
 
-    private static BitSet difference(BitSet a, BitSet b) {
-        BitSet difference = (BitSet) a.clone();
-        difference.xor(b);
-        return difference;
+    private static BitSet inJustOne(BitSet a, BitSet b) {
+        BitSet either = (BitSet) a.clone();
+        either.xor(b);
+        return either;
     }
 }

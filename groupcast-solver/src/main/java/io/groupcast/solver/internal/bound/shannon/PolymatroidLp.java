@@ -63,6 +63,7 @@ public final class PolymatroidLp {
     /** Says whether the budget allows a pivot for each variable, which is about the least that the solver takes. */
     public boolean isAffordable(Budget budget) {
         return inequalities.size() <= MAX_INEQUALITIES
+                && !budget.isOver()
                 && inequalities.size() * (STEPS_TO_HAND_OVER + STEPS_PER_PIVOT * variables) < budget.stepsLeft();
     }
 

@@ -1,12 +1,11 @@
 package io.groupcast.solver.internal.bound.shannon;
 
 import io.groupcast.solver.internal.bound.shannon.ClosedSets.Pair;
+import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -37,29 +36,31 @@ final class RoundedDual {
 
     private long rightSide;
 
+    /** A weight, and the inequalities that it is shared out over. */
+    private record Share(List<Pair> orbit, double dual) {}
+
     private RoundedDual(ClosedSets sets) {
         this.sets = sets;
     }
 
     static ShannonSum of(ClosedSets sets, int receivers, Map<Pair, Double> duals, Budget budget) {
-        Map<Pair, List<Pair>> orbits = new LinkedHashMap<>();
-        long shares = 1;
-        for (Pair pair : duals.keySet()) {
-            List<Pair> orbit = sets.orbit(pair);
-            orbits.put(pair, orbit);
-            shares = Math.min(FALLBACK_DENOMINATOR, ShannonSum.commonMultiple(shares, orbit.size()));
-            budget.spend(STEPS_PER_TERM * orbit.size());
+        List<Share> shares = new ArrayList<>();
+        duals.forEach((pair, dual) -> shares.add(new Share(sets.orbit(pair), dual)));
+        long orbitSizes = 1;
+        for (Share share : shares) {
+            orbitSizes = Math.min(FALLBACK_DENOMINATOR, ShannonSum.commonMultiple(orbitSizes, share.orbit.size()));
+            budget.spend(STEPS_PER_TERM * share.orbit.size());
         }
-        long denominator = Math.min(FALLBACK_DENOMINATOR, shares * commonDenominator(duals.values()));
+        long denominator = Math.min(FALLBACK_DENOMINATOR, orbitSizes * commonDenominator(duals.values()));
         RoundedDual rounded = new RoundedDual(sets);
         rounded.charge(0, denominator);
-        duals.forEach((pair, dual) -> {
-            List<Pair> orbit = orbits.getOrDefault(pair, List.of());
-            orbit.forEach(image -> rounded.add(image, Math.round(dual * denominator / orbit.size())));
-        });
+        for (Share share : shares) {
+            long weight = Math.round(share.dual * denominator / share.orbit.size());
+            share.orbit.forEach(image -> rounded.add(image, weight));
+        }
         return new ShannonSum(
                 IntStream.range(0, receivers).toArray(),
-                setOf((1 << sets.packets()) - 1),
+                Sets.ofMask((1 << sets.packets()) - 1),
                 rounded.value(),
                 denominator,
                 rounded.terms);
@@ -74,7 +75,7 @@ final class RoundedDual {
         if (weight == 0) {
             return;
         }
-        terms.add(new Term(setOf(pair.a()), setOf(pair.b()), weight));
+        terms.add(new Term(Sets.ofMask(pair.a()), Sets.ofMask(pair.b()), weight));
         charge(pair.a(), -weight);
         charge(pair.a() | pair.b(), weight);
         if (pair.isNested()) {
@@ -112,9 +113,5 @@ final class RoundedDual {
             }
         }
         return common;
-    }
-
-    private static BitSet setOf(int mask) {
-        return BitSet.valueOf(new long[] {mask});
     }
 }

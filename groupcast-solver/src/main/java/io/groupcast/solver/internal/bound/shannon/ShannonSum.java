@@ -1,6 +1,7 @@
 package io.groupcast.solver.internal.bound.shannon;
 
 import io.groupcast.solver.internal.model.Part;
+import io.groupcast.solver.internal.model.Sets;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
@@ -24,20 +25,14 @@ public record ShannonSum(int[] receivers, BitSet packets, long numerator, long d
 
     /** Renumbers a sum for a piece as a sum for the whole. */
     public ShannonSum lifted(Part piece) {
-        return mapped(piece.liftReceivers(receivers), set -> {
-            BitSet lifted = new BitSet();
-            set.stream().forEach(packet -> lifted.set(piece.packets()[packet]));
-            return lifted;
-        });
+        return mapped(
+                piece.liftReceivers(receivers),
+                set -> Sets.of(piece.liftPackets(set.stream().toArray())));
     }
 
     /** Takes more packets as given. The claim stays, though the terms may now prove one less for each that they decoded. */
     public ShannonSum without(BitSet given) {
-        return mapped(receivers, set -> {
-            BitSet rest = (BitSet) set.clone();
-            rest.andNot(given);
-            return rest;
-        });
+        return mapped(receivers, set -> Sets.difference(set, given));
     }
 
     /** Returns the least common multiple of two denominators. */

@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.bound.shannon;
 
-import java.util.Arrays;
+import io.groupcast.solver.internal.model.Sets;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -16,35 +16,18 @@ import java.util.function.UnaryOperator;
 public record Term(BitSet a, BitSet b, long weight) {
     /** Returns the inequality that says something of these sets' union and intersection, unless one holds the other. */
     static Optional<Term> crossing(BitSet a, BitSet b, long weight) {
-        return isWithin(a, b) || isWithin(b, a) ? Optional.empty() : Optional.of(new Term(a, b, weight));
+        return Sets.isWithin(a, b) || Sets.isWithin(b, a) ? Optional.empty() : Optional.of(new Term(a, b, weight));
     }
 
     /** Returns the inequality that takes the packets of {@code b} as given besides {@code a}, unless there are none. */
     static Optional<Term> growing(BitSet a, BitSet b, long weight) {
-        return isWithin(b, a) ? Optional.empty() : Optional.of(new Term(a, union(a, b), weight));
+        return Sets.isWithin(b, a) ? Optional.empty() : Optional.of(new Term(a, Sets.union(a, b), weight));
     }
 
     /** Returns the same inequality on other sets, unless it says nothing there. The map must keep unions and intersections. */
     Optional<Term> mapped(UnaryOperator<BitSet> map, long factor) {
-        return isWithin(a, b)
+        return Sets.isWithin(a, b)
                 ? growing(map.apply(a), map.apply(b), weight * factor)
                 : crossing(map.apply(a), map.apply(b), weight * factor);
-    }
-
-    /** Returns a new set of these packets. */
-    public static BitSet setOf(int... packets) {
-        BitSet set = new BitSet();
-        Arrays.stream(packets).forEach(set::set);
-        return set;
-    }
-
-    static BitSet union(BitSet a, BitSet b) {
-        BitSet union = (BitSet) a.clone();
-        union.or(b);
-        return union;
-    }
-
-    private static boolean isWithin(BitSet inner, BitSet outer) {
-        return union(inner, outer).equals(outer);
     }
 }
