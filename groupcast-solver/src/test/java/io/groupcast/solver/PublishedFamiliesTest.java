@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.groupcast.core.BadInputException;
 import io.groupcast.core.Instance;
 import io.groupcast.core.PacketSet;
-import io.groupcast.solver.internal.TestJobs;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.symmetry.Automorphisms;
+import io.groupcast.solver.internal.symmetry.GroupOrder;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -44,12 +43,12 @@ class PublishedFamiliesTest {
         }
     }
 
-    private static void assertGraph(Instance graph, int vertices, int edges, double symmetries) {
+    private static void assertGraph(Instance graph, int vertices, int edges, long symmetries) {
         Problem problem = Problem.of(graph);
 
         assertThat(problem.packets()).isEqualTo(vertices);
         assertThat(problem.size()).isEqualTo(vertices + 2 * edges);
-        assertThat(Automorphisms.of(problem, TestJobs.effort(1000)).order()).isEqualTo(symmetries);
+        assertThat(GroupOrder.of(problem)).isEqualTo(symmetries);
     }
 
     private static void assertSame(Instance instance, String notation) {

@@ -74,7 +74,7 @@ class ShannonSearchTest {
     @Test
     void windowsAddHalvesToAnOrderInStagesThatEveryReleaseReads() {
         Instance pentagons = graph(60, (a, b) -> a / 5 == b / 5 ? isNear(a, b, 5) : a % 5 == 0 && b == (a + 7) % 60);
-        Bound bound = proven(pentagons, ShannonSearchTest::windows);
+        Bound bound = proven(pentagons, part -> windows(part, 60));
         // An order proves two for each of the twelve pentagons, and halves make a code of rate 30.
         assertThat(bound.value()).isBetween(Fraction.of(28), Fraction.of(30));
         assertThat(((Bound.Polymatroid) bound).stages())
@@ -118,7 +118,7 @@ class ShannonSearchTest {
             Instance instance = nearPolygons(30, 5, random);
             Fraction rate =
                     Scheme.BEST.solve(instance, Instances.AMPLE.withEffort(1)).rate();
-            Bound bound = proven(instance, ShannonSearchTest::windows);
+            Bound bound = proven(instance, part -> windows(part, 6));
             assertThat(bound.value()).isLessThanOrEqualTo(rate);
             staged += bound instanceof Bound.Polymatroid ? 1 : 0;
         }
@@ -163,8 +163,8 @@ class ShannonSearchTest {
         return proof(part, new PolymatroidLp(part, effort(1000)).solve(new SplittableRandom(1), effort(1000)));
     }
 
-    private static Proof windows(Problem part) {
-        return new WindowSearch(part, new SplittableRandom(1)).advance(GreedyOrder.of(part), effort(part.packets()));
+    private static Proof windows(Problem part, int effort) {
+        return new WindowSearch(part, new SplittableRandom(1)).advance(GreedyOrder.of(part), effort(effort));
     }
 
     private static Proof proof(Problem part, Optional<ShannonSum> sum) {

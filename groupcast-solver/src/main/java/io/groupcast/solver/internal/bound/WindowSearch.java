@@ -103,7 +103,7 @@ public final class WindowSearch {
             return;
         }
         // A window is finished even if the turn is over, since it cannot be taken up again.
-        Budget whole = budget.detached(Budget.UNLIMITED);
+        Budget whole = budget.overrunning(Budget.UNLIMITED);
         new StaggerSearch(window.problem(), WIDTH, random)
                 .advance(total(cut.within) - TIE, window.packets().length, whole)
                 .filter(sum -> sum.denominator() <= MAX_DENOMINATOR)
@@ -112,7 +112,6 @@ public final class WindowSearch {
                 .ifPresent(within -> stages = Stream.of(cut.before, within, cut.after)
                         .flatMap(List::stream)
                         .toList());
-        budget.spend(Budget.UNLIMITED - whole.stepsLeft());
     }
 
     /** A stage must follow those whose packets it holds. Those that must both follow and precede the window are in it. */

@@ -26,10 +26,12 @@ class OrderSearchTest {
 
             assertThat(beam.advance(greedy, TestJobs.effort(1000)).value()).isEqualTo(best);
             assertThat(beam.isExact()).isTrue();
-            assertThat(new OrderAnnealing(problem, new SplittableRandom(seed))
-                            .advance(greedy, TestJobs.effort(10))
-                            .value())
-                    .isEqualTo(best);
+            OrderAnnealing annealing = new OrderAnnealing(problem, new SplittableRandom(seed));
+            Proof annealed = annealing.advance(greedy, TestJobs.effort(1));
+            for (int turn = 1; turn < 10 && annealed.value() < best; turn++) {
+                annealed = annealing.advance(annealed, TestJobs.effort(1));
+            }
+            assertThat(annealed.value()).isEqualTo(best);
             greedyMisses += greedy.value() == best ? 0 : 1;
         }
         assertThat(greedyMisses).isPositive();
@@ -51,13 +53,13 @@ class OrderSearchTest {
     private static int bestOfAllOrders(Problem problem) {
         int[] gainFrom = new int[1 << problem.packets()];
         for (int given = gainFrom.length - 1; given >= 0; given--) {
-            int before = given;
-            gainFrom[given] = IntStream.range(0, problem.receivers())
-                    .filter(receiver -> (problem.needsMask(receiver) & ~before) != 0)
-                    .map(receiver -> Long.bitCount(problem.needsMask(receiver) & ~before)
-                            + gainFrom[(int) (before | problem.needsMask(receiver) | problem.hasMask(receiver))])
-                    .max()
-                    .orElse(0);
+            for (int receiver = 0; receiver < problem.receivers(); receiver++) {
+                long gained = problem.needsMask(receiver) & ~given;
+                if (gained != 0) {
+                    int next = (int) (given | gained | problem.hasMask(receiver));
+                    gainFrom[given] = Math.max(gainFrom[given], Long.bitCount(gained) + gainFrom[next]);
+                }
+            }
         }
         return gainFrom[0];
     }

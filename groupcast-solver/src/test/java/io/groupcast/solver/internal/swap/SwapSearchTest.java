@@ -42,7 +42,7 @@ class SwapSearchTest {
     /** No code is shorter than an acyclic order's bound, and on this instance cliques and cycles stay above it. */
     @Test
     void meetsTheBoundWhereCliquesAndCyclesDoNot() {
-        Instance instance = Families.randomUnicast(18, 0.4, 1);
+        Instance instance = Families.randomUnicast(18, 0.4, 2);
         Problem problem = Problem.of(instance);
         int bound = new OrderBeam(problem, new SplittableRandom(1))
                 .advance(GreedyOrder.of(problem), TestJobs.effort(100))

@@ -5,13 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.groupcast.solver.internal.TestJobs;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.work.Budget;
-import java.nio.IntBuffer;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -26,11 +21,11 @@ class AutomorphismsTest {
         // Refinement alone cannot tell the vertices of two triangles from those of a hexagon.
         Problem cycles = graph(12, (a, b) -> a < 6 ? a / 3 == b / 3 : b >= 6 && Math.abs(a - b) % 4 == 1);
 
-        assertThat(order(petersen)).isEqualTo(120);
-        assertThat(order(ring)).isEqualTo(200);
-        assertThat(order(cycles)).isEqualTo(72 * 12);
+        assertThat(GroupOrder.of(petersen)).isEqualTo(120);
+        assertThat(GroupOrder.of(ring)).isEqualTo(200);
+        assertThat(GroupOrder.of(cycles)).isEqualTo(72 * 12);
         Orbits users = new Orbits(12);
-        generators(cycles).forEach(symmetry -> users.add(symmetry.users(cycles)));
+        Automorphisms.generators(cycles, TestJobs.effort(100)).forEach(symmetry -> users.add(symmetry.users(cycles)));
         assertThat(users.representatives()).containsExactly(0, 6);
     }
 
@@ -48,7 +43,7 @@ class AutomorphismsTest {
                     .filter(to -> IntStream.range(0, 25)
                             .allMatch(arc -> holds.test(arc / 5, arc % 5) == holds.test(to[arc / 5], to[arc % 5])))
                     .count();
-            assertThat(order(graph(5, holds))).isEqualTo(expected);
+            assertThat(GroupOrder.of(graph(5, holds))).isEqualTo(expected);
         }
     }
 
@@ -57,24 +52,6 @@ class AutomorphismsTest {
         Problem complete = graph(60, (a, b) -> true);
         assertThat(Automorphisms.generators(complete, Budget.of(Budget.UNLIMITED, 600_000, () -> false)))
                 .hasSizeBetween(1, 58);
-    }
-
-    private static List<Symmetry> generators(Problem problem) {
-        return Automorphisms.generators(problem, TestJobs.effort(1000));
-    }
-
-    /** Multiplies the generators out. */
-    private static int order(Problem problem) {
-        List<Symmetry> generators = generators(problem);
-        Set<IntBuffer> seen = new HashSet<>();
-        Deque<Symmetry> open = new ArrayDeque<>(generators);
-        while (!open.isEmpty()) {
-            Symmetry symmetry = open.remove();
-            if (seen.add(IntBuffer.wrap(symmetry.packets()))) {
-                generators.forEach(generator -> open.add(symmetry.then(generator)));
-            }
-        }
-        return Math.max(1, seen.size());
     }
 
     private static Problem graph(int vertices, BiPredicate<Integer, Integer> holds) {
