@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 class BoundTest {
     private static final Instance PENTAGON = Instances.polygon(5);
 
-    private static final Stage PENTAGON_STAGE = firstStage(Scheme.BEST.solve(PENTAGON, AMPLE).bound());
+    private static final Stage PENTAGON_STAGE =
+            firstStage(Scheme.BEST.solve(PENTAGON, AMPLE).bound());
 
     @Test
     void thePolymatroidBoundHasItsPublishedValues() {
@@ -122,8 +123,8 @@ class BoundTest {
         assertThat(stage.inequalities()).containsExactly(new Inequality(1 | 1 << 31, 2, 7), new Inequality(0, 2, 0));
         assertThat(stage.setInequalities()).isEqualTo(terms);
         Inequality first = stage.inequalities().get(0);
-        for (List<Inequality> broken :
-                List.of(List.of(first), List.of(first, new Inequality(0, 2, 7)), List.of(first, new Inequality(256, 0, 0)))) {
+        for (List<Inequality> broken : List.of(
+                List.of(first), List.of(first, new Inequality(0, 2, 7)), List.of(first, new Inequality(256, 0, 0)))) {
             assertThatThrownBy(new Stage(List.of(), packets, 1, broken)::setInequalities)
                     .isInstanceOf(BadInputException.class);
         }

@@ -108,7 +108,8 @@ public final class WindowSearch {
                 .advance(total(cut.within) - TIE, window.packets().length, whole)
                 .filter(sum -> sum.denominator() <= MAX_DENOMINATOR)
                 .map(sum -> sum.lifted(window))
-                .map(sum -> sum.denominator() == 1 ? ofOrder(sum.receivers(), Sets.union(given, reserved)) : List.of(sum))
+                .map(sum ->
+                        sum.denominator() == 1 ? ofOrder(sum.receivers(), Sets.union(given, reserved)) : List.of(sum))
                 .ifPresent(within -> stages = Stream.of(cut.before, within, cut.after)
                         .flatMap(List::stream)
                         .toList());

@@ -74,7 +74,10 @@ final class HeavyCliques {
         if (prices.ofUser()[leader] <= 0) {
             return true;
         }
-        budget.spend(STEPS_PER_LISTED_USER * problem.has(problem.receiverOf(leader)).length * problem.users() / problem.packets());
+        budget.spend(STEPS_PER_LISTED_USER
+                * problem.has(problem.receiverOf(leader)).length
+                * problem.users()
+                / problem.packets());
         int[] later = Arrays.stream(compatible.of(leader))
                 .filter(user -> user > leader && prices.ofUser()[user] > 0)
                 .boxed()

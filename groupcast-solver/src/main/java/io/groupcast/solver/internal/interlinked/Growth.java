@@ -87,7 +87,8 @@ final class Growth {
     /** New paths alone are tried second, and win only if they need fewer outer packets. */
     private Optional<InterlinkedCycle> cheapestWith(InterlinkedCycle structure, int packet, int allowance) {
         Optional<InterlinkedCycle> extended = with(structure, packet, allowance, Route.USED_PACKETS_FIRST);
-        int fewer = extended.map(grown -> grown.outerCount() - structure.outerCount() - 1).orElse(allowance);
+        int fewer = extended.map(grown -> grown.outerCount() - structure.outerCount() - 1)
+                .orElse(allowance);
         return fewer < 0 || structure.outerCount() == 0
                 ? extended
                 : with(structure, packet, fewer, Route.NEW_PATHS).or(() -> extended);

@@ -127,7 +127,8 @@ public record RingCode(Ring ring, int split, int stride, int blocks, int rowsPer
             widestArc = Math.max(widestArc, arc(columns, width));
         }
         long denseTerms = (long) mostLacked * ring.size() * split;
-        boolean adjacent = widestArc == mostLacked || denseTerms > MAX_DENSE_TERMS || !Mds.exists(largest, width, mostLacked);
+        boolean adjacent =
+                widestArc == mostLacked || denseTerms > MAX_DENSE_TERMS || !Mds.exists(largest, width, mostLacked);
         return new RingCode(ring, split, stride, blocks, adjacent ? widestArc : mostLacked, adjacent);
     }
 

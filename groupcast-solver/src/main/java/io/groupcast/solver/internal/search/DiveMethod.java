@@ -54,7 +54,10 @@ final class DiveMethod implements Method {
         Problem problem = start.packets();
         if (start.standing().split() > 1
                 || !problem.isUnicast()
-                || problem.users() < Math.max(MIN_USERS, MIN_USERS_PER_CLIQUE * start.cliques().rows())
+                || problem.users()
+                        < Math.max(
+                                MIN_USERS,
+                                MIN_USERS_PER_CLIQUE * start.cliques().rows())
                 || !MaximalCliques.suits(problem)) {
             return List.of();
         }

@@ -62,8 +62,10 @@ final class Placement {
     }
 
     private Optional<Problem> level(SplittableRandom random) {
-        long[] needersOf = IntStream.range(0, kept.length).mapToLong(this::needers).toArray();
-        long[] holdersOf = IntStream.range(0, kept.length).mapToLong(this::holders).toArray();
+        long[] needersOf =
+                IntStream.range(0, kept.length).mapToLong(this::needers).toArray();
+        long[] holdersOf =
+                IntStream.range(0, kept.length).mapToLong(this::holders).toArray();
         budget.spend(STEPS_PER_PAIR * problem.size());
         // For each receiver, those who need any of its packets, and those who hold them all.
         long[] fellows = new long[problem.receivers()];

@@ -63,13 +63,15 @@ public final class SimplexCodes {
     public static Optional<Code> code(
             Problem problem, FiniteField largest, int limit, SplittableRandom random, Budget budget) {
         FiniteField field = Fields.prime(largest);
-        return Placement.level(problem, random, budget).filter(levelled -> budget.spend(STEPS_PER_TERM * levelled.users())).flatMap(levelled -> {
-            Map<Face, Combination> simplices = simplices(levelled, field);
-            Optional<Code> direct = completed(problem, field, simplices.values(), limit, budget);
-            int shortest = direct.map(Codes::length).orElse(limit);
-            return completed(problem, field, boundary(simplices, field, budget), shortest, budget)
-                    .or(() -> direct);
-        });
+        return Placement.level(problem, random, budget)
+                .filter(levelled -> budget.spend(STEPS_PER_TERM * levelled.users()))
+                .flatMap(levelled -> {
+                    Map<Face, Combination> simplices = simplices(levelled, field);
+                    Optional<Code> direct = completed(problem, field, simplices.values(), limit, budget);
+                    int shortest = direct.map(Codes::length).orElse(limit);
+                    return completed(problem, field, boundary(simplices, field, budget), shortest, budget)
+                            .or(() -> direct);
+                });
     }
 
     private static Map<Face, Combination> simplices(Problem levelled, FiniteField field) {

@@ -129,7 +129,8 @@ public final class SubspaceWalk {
     private long takeOperations() {
         long own = unchargedOperations;
         unchargedOperations = 0;
-        return own + recipes.takeOperations()
+        return own
+                + recipes.takeOperations()
                 + builder.takeOperations()
                 + span.rank()
                 + weights.length / 2

@@ -71,7 +71,8 @@ final class Factor {
             }
         }
         for (int word = 0; word < affordable.length; word++) {
-            affordable[word] = affordableOnes == 0 ? harmless[word] : basis[word] & ~costly(word, forbidden, affordableOnes);
+            affordable[word] =
+                    affordableOnes == 0 ? harmless[word] : basis[word] & ~costly(word, forbidden, affordableOnes);
         }
     }
 

@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.swap;
 
+import io.groupcast.core.Code;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
-import io.groupcast.core.Code;
 import io.groupcast.solver.internal.model.Codes;
 import io.groupcast.solver.internal.model.Problem;
 import java.util.BitSet;

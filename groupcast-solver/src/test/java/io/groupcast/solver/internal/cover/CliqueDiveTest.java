@@ -40,7 +40,8 @@ class CliqueDiveTest {
     @Test
     void theListingStopsWithItsBudget() {
         Budget budget = TestJobs.effort(2);
-        assertThat(MaximalCliques.of(Problem.of(Families.randomUnicast(100, 0.9, 1)), budget)).isEmpty();
+        assertThat(MaximalCliques.of(Problem.of(Families.randomUnicast(100, 0.9, 1)), budget))
+                .isEmpty();
         assertThat(budget.stepsLeft()).isBetween(-Budget.MILLISECOND, 0L);
     }
 

@@ -45,10 +45,14 @@ class RingCodeTest {
     /** An MDS block over these 3,003 slots would have six million terms. */
     @Test
     void aCodeTooDenseToBuildIsNotChosen() {
-        int[] lacked = IntStream.range(1, 1001).filter(distance -> distance % 3 != 0 || distance == 3).toArray();
+        int[] lacked = IntStream.range(1, 1001)
+                .filter(distance -> distance % 3 != 0 || distance == 3)
+                .toArray();
         Ring ring = new Ring(IntStream.range(0, 1001).toArray(), lacked);
         RingCode chosen = RingCode.shortest(ring, 3, Field.GF65536, TestJobs.effort(100));
-        assertThat(chosen.code(Field.GF65536, TestJobs.effort(100)).transmissions().stream().mapToLong(Combination::size).sum())
+        assertThat(chosen.code(Field.GF65536, TestJobs.effort(100)).transmissions().stream()
+                        .mapToLong(Combination::size)
+                        .sum())
                 .isLessThanOrEqualTo(3_000_000);
     }
 

@@ -26,8 +26,7 @@ class InvariantCodesTest {
         Instance ring = Instances.ring(23, 2, 4, 5, 6, 10, 11, 15);
         Problem problem = Problem.of(ring);
         Budget budget = TestJobs.effort(1000);
-        InvariantCodes codes =
-                new InvariantCodes(problem, Automorphisms.generators(problem, budget), budget);
+        InvariantCodes codes = new InvariantCodes(problem, Automorphisms.generators(problem, budget), budget);
         SplittableRandom random = new SplittableRandom(1);
 
         Optional<Code> found = IntStream.range(0, 20)

@@ -68,18 +68,26 @@ class SubspaceWalkTest {
         int[][] needs = new int[10_000][];
         int[][] has = new int[10_000][];
         Arrays.setAll(needs, receiver -> new int[] {receiver % 900});
-        Arrays.setAll(has, receiver -> IntStream.rangeClosed(1, 12).map(step -> (receiver + step) % 900).sorted().toArray());
+        Arrays.setAll(
+                has,
+                receiver -> IntStream.rangeClosed(1, 12)
+                        .map(step -> (receiver + step) % 900)
+                        .sorted()
+                        .toArray());
         Problem problem = new Problem(900, needs, has);
         Code plain = Codes.plain(Field.GF2, problem.neededPackets());
-        assertThat(SubspaceWalk.suits(problem, Field.GF2, plain, TestJobs.effort(1))).isTrue();
-        assertThat(SubspaceWalk.suits(problem, Field.GF256, plain, TestJobs.effort(1))).isFalse();
+        assertThat(SubspaceWalk.suits(problem, Field.GF2, plain, TestJobs.effort(1)))
+                .isTrue();
+        assertThat(SubspaceWalk.suits(problem, Field.GF256, plain, TestJobs.effort(1)))
+                .isFalse();
     }
 
     @Test
     void aLowRankFitStopsWithinASweep() {
         Problem problem = Problem.of(Families.randomGroupcast(20, 50, 0.5, 1));
         Budget budget = TestJobs.effort(1);
-        assertThat(new LowRankFit(problem, LowRankFit.MAX_RANK, new SplittableRandom(1)).advance(budget)).isEmpty();
+        assertThat(new LowRankFit(problem, LowRankFit.MAX_RANK, new SplittableRandom(1)).advance(budget))
+                .isEmpty();
         assertThat(budget.stepsLeft()).isBetween(-Budget.MILLISECOND, 0L);
     }
 }

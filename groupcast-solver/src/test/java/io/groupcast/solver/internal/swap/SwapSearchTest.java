@@ -59,7 +59,9 @@ class SwapSearchTest {
         Problem problem = Problem.of(instance);
         Budget budget = TestJobs.effort(20);
         Partition cover = GreedyCliques.cover(problem, budget);
-        Code code = new Remnant(problem, cover, new SplittableRandom(1), budget).advance(budget).orElseThrow();
+        Code code = new Remnant(problem, cover, new SplittableRandom(1), budget)
+                .advance(budget)
+                .orElseThrow();
         assertThat(Codes.length(code)).isLessThan(cover.rows());
         assertThat(Verifier.failures(instance, code)).isEmpty();
     }

@@ -35,7 +35,8 @@ public final class GroupOrder {
     private void add(int packet, int[] permutation) {
         if (!contains(packet, permutation)) {
             generators.get(packet).add(permutation);
-            for (int[] back : Arrays.stream(waysBack[packet]).filter(Objects::nonNull).toList()) {
+            for (int[] back :
+                    Arrays.stream(waysBack[packet]).filter(Objects::nonNull).toList()) {
                 reach(packet, then(inverse(back), permutation));
             }
         }
