@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -80,6 +81,15 @@ class UnpackOptionsTest extends OnLoopback {
         net.listen(receiver(slotB, MIRROR.withFrom(slotA))).result();
         assertThat(slotB.toFile().list()).containsExactlyInAnyOrder("kept", "added");
         assertThat(slotA.toFile().list()).containsExactlyInAnyOrder("kept", "gone");
+    }
+
+    @Test
+    void aSlotThatCannotBeUsedEndsTheListeningAtOnce() throws Exception {
+        carousel(update());
+        MulticastReceiver receiver = receiver(net.folder("b"), MIRROR.withFrom(net.folder("missing")));
+
+        assertThat(net.listen(receiver.timeout(Duration.ofHours(1))).failure()).hasMessageEndingWith("no such folder");
+        assertThat(net.folder("b")).isEmptyDirectory();
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.nio.channels.ReadableByteChannel;
+import java.nio.file.FileSystemException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -92,7 +93,11 @@ public final class OneWayReceive {
             return shortfall.isEmpty();
         } catch (BadInputException e) {
             Optional<String> shortfall = sorter.shortfall(stream);
-            if (shortfall.isPresent()) {
+            if (e.getCause() instanceof FileSystemException) {
+                // The fault is a folder's, which no other transfer would mend.
+                sorter.refuse(stream);
+                throw e;
+            } else if (shortfall.isPresent()) {
                 headless = shortfall.get();
                 listener.notice("a transfer arrived without its start; listening for another");
             } else {
