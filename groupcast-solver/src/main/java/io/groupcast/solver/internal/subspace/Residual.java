@@ -70,9 +70,7 @@ final class Residual {
     /** Strikes out what the user holds, and cancels what noise it can. */
     void project(long[] into, long[] vector) {
         SlicedVectors.copy(into, vector, lackingMask);
-        for (int i = 0; i < noiseSize; i++) {
-            vectors.eliminate(into, noise[i], noiseLeads[i]);
-        }
+        vectors.reduce(into, noise, noiseLeads, noiseSize);
     }
 
     /** Cancels the target from a projected vector, and returns how much of it there was. */

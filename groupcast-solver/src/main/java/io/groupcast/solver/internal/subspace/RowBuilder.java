@@ -151,13 +151,7 @@ final class RowBuilder {
         if (anyAmount) {
             vectors.add(mixture, span.packets + amounts, user.takeTarget(view));
         }
-        for (int i = 0; i < seen; i++) {
-            int factor = vectors.get(view, viewLeads[i]);
-            if (factor != 0) {
-                vectors.subtractScaled(view, views[i], factor);
-                vectors.subtractScaled(mixture, mixtures[i], factor);
-            }
-        }
+        vectors.reduceWithShadows(view, mixture, views, mixtures, viewLeads, seen);
         operations += OPERATIONS_PER_VIEW + user.noiseSize() + seen;
         return vectors.next(view, 0);
     }

@@ -62,6 +62,24 @@ abstract sealed class SlicedVectors permits SlicedVectors.Bits, SlicedVectors.By
         subtractScaled(target, source, get(target, position));
     }
 
+    /** Eliminates the first {@code count} vectors of an echelon form in turn, each at its lead. */
+    void reduce(long[] target, long[][] echelon, int[] leads, int count) {
+        for (int i = 0; i < count; i++) {
+            eliminate(target, echelon[i], leads[i]);
+        }
+    }
+
+    /** Reduces the target likewise, and takes the same multiples of the echelon form's shadows from the target's shadow. */
+    void reduceWithShadows(long[] target, long[] shadow, long[][] echelon, long[][] shadows, int[] leads, int count) {
+        for (int i = 0; i < count; i++) {
+            int factor = get(target, leads[i]);
+            if (factor != 0) {
+                subtractScaled(target, echelon[i], factor);
+                subtractScaled(shadow, shadows[i], factor);
+            }
+        }
+    }
+
     final void divide(long[] vector, int divisor) {
         if (divisor != 1) {
             subtractScaled(vector, vector, field.subtract(1, field.inverse(divisor)));
@@ -157,6 +175,55 @@ abstract sealed class SlicedVectors permits SlicedVectors.Bits, SlicedVectors.By
                     target[word] ^= source[word];
                 }
             }
+        }
+
+        /** Each elimination waits for the one before, so up to two words are kept in registers. One counts as both. */
+        @Override
+        void reduce(long[] target, long[][] echelon, int[] leads, int count) {
+            if (runs > 2) {
+                super.reduce(target, echelon, leads, count);
+                return;
+            }
+            int last = runs - 1;
+            long low = target[0];
+            long high = target[last];
+            for (int i = 0; i < count; i++) {
+                long mask = spread(low, high, leads[i]);
+                low ^= echelon[i][0] & mask;
+                high ^= echelon[i][last] & mask;
+            }
+            target[0] = low;
+            target[last] = high;
+        }
+
+        @Override
+        void reduceWithShadows(long[] target, long[] shadow, long[][] echelon, long[][] shadows, int[] leads, int count) {
+            if (runs > 2) {
+                super.reduceWithShadows(target, shadow, echelon, shadows, leads, count);
+                return;
+            }
+            int last = runs - 1;
+            long low = target[0];
+            long high = target[last];
+            long shadowLow = shadow[0];
+            long shadowHigh = shadow[last];
+            for (int i = 0; i < count; i++) {
+                long mask = spread(low, high, leads[i]);
+                low ^= echelon[i][0] & mask;
+                high ^= echelon[i][last] & mask;
+                shadowLow ^= shadows[i][0] & mask;
+                shadowHigh ^= shadows[i][last] & mask;
+            }
+            target[0] = low;
+            target[last] = high;
+            shadow[0] = shadowLow;
+            shadow[last] = shadowHigh;
+        }
+
+        /** Returns a word that is all the bit at this position of two words. */
+        private static long spread(long low, long high, int position) {
+            long inHigh = -(position >>> 6);
+            return -((low ^ ((low ^ high) & inHigh)) >>> position & 1);
         }
 
         @Override
