@@ -33,7 +33,7 @@ final class DiveMethod implements Method {
     private static final long REMNANT_STEPS = 150 * Budget.MILLISECOND;
 
     /** The share while the last dive came within a row of the best code, and otherwise. */
-    private static final double PROMISE_CLOSE = 2;
+    private static final double PROMISE_CLOSE = 1.5;
 
     private static final double PROMISE_BEHIND = 0.1;
 

@@ -14,14 +14,15 @@ final class SwapMethod implements Method {
     /** The walk settles a smaller part before these tables have paid for themselves. */
     private static final int MIN_USERS = 16;
 
-    /** With up to this many users to a row, swaps gain many times as fast as the walk, and so get most of the time. */
-    private static final int MAX_SPARSE_USERS_PER_ROW = 4;
+    /** From this many users, with no more than this many to a row, swaps gain many times as fast as the walk. */
+    private static final int MIN_USERS_TO_LEAD = 40;
 
-    private static final double PROMISE_SPARSE = 5;
-    private static final double PROMISE_DENSE = 0.7;
+    private static final int MAX_USERS_PER_ROW_TO_LEAD = 4;
 
-    /** While a larger field leads, a binary code has that to make up first. */
-    private static final double PROMISE_BEHIND = 0.3;
+    /** There they take most of the walk's share. Elsewhere, or behind a larger field, they get a part of one. */
+    private static final double PROMISE_LEADING = 1.6;
+
+    private static final double PROMISE_OTHERWISE = 0.4;
 
     private final Problem problem;
     private final SplittableRandom random;
@@ -45,15 +46,19 @@ final class SwapMethod implements Method {
 
     @Override
     public Turn advance(Standing standing, Budget budget) {
-        int rows = Codes.length(standing.prime());
-        if (search == null || search.isOvertakenBy(rows)) {
+        if (search == null || search.isOvertakenBy(Codes.length(standing.prime()))) {
             search = new SwapSearch(problem, standing.prime(), random, budget);
         }
         return Turn.offering(
-                search.advance(standing.floor(), budget), rows > standing.length() ? PROMISE_BEHIND : promise(rows));
+                search.advance(standing.floor(), budget),
+                leads(problem, standing) ? PROMISE_LEADING : PROMISE_OTHERWISE);
     }
 
-    private double promise(int rows) {
-        return problem.users() <= MAX_SPARSE_USERS_PER_ROW * rows ? PROMISE_SPARSE : PROMISE_DENSE;
+    /** Says whether swaps are the better use of time than the walk. */
+    static boolean leads(Problem problem, Standing standing) {
+        return standing.code().field() == Field.GF2
+                && SwapSearch.suits(problem)
+                && problem.users() >= MIN_USERS_TO_LEAD
+                && problem.users() <= MAX_USERS_PER_ROW_TO_LEAD * standing.length();
     }
 }

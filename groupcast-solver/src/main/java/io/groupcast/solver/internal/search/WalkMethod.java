@@ -36,8 +36,8 @@ final class WalkMethod implements Method {
 
     private static final int CLOSE_LAG_DIVISOR = 5;
 
-    /** The share of the prime field once it lags by more; until then it has a full one. */
-    private static final double PROMISE_PRIME_FAR_BEHIND = 0.3;
+    /** The share of the prime field once it lags by more, or where swaps do better; otherwise it has a full one. */
+    private static final double PROMISE_PRIME_BEHIND = 0.3;
 
     /** Steps over GF(2^8) cost several times as much, so it gets real time only while it leads. */
     private static final double PROMISE_LARGE_FIELD_LEADING = 0.6;
@@ -98,7 +98,8 @@ final class WalkMethod implements Method {
     private double promise(Standing standing) {
         int primeLag = Codes.length(standing.prime()) - standing.length();
         if (field == Fields.prime(field)) {
-            return primeLag <= CLOSE_LAG_ROWS + standing.length() / CLOSE_LAG_DIVISOR ? 1 : PROMISE_PRIME_FAR_BEHIND;
+            boolean isClose = primeLag <= CLOSE_LAG_ROWS + standing.length() / CLOSE_LAG_DIVISOR;
+            return isClose && !SwapMethod.leads(problem, standing) ? 1 : PROMISE_PRIME_BEHIND;
         }
         return primeLag > 0 ? PROMISE_LARGE_FIELD_LEADING : PROMISE_LARGE_FIELD_LEVEL;
     }

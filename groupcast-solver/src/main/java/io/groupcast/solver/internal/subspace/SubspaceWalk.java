@@ -54,8 +54,10 @@ public final class SubspaceWalk {
     /** The charge for writing out a code, for each row and packet. */
     private static final long STEPS_PER_CODE_ENTRY = 40;
 
-    /** The charge for a step's draws and sorting, in vector operations. */
+    /** The charge for a step's draws, in vector operations, and how many priorities are compared in the time of one. */
     private static final int OVERHEAD_OPERATIONS = 50;
+
+    private static final int PRIORITIES_PER_OPERATION = 8;
 
     private final WalkStyle style;
     private final SplittableRandom random;
@@ -94,7 +96,8 @@ public final class SubspaceWalk {
         return problem.packets() <= MAX_PACKETS
                 && problem.users() * (VECTORS_PER_USER + noise) * wordsPerVector <= MAX_WORDS
                 && problem.users() <= MAX_USERS
-                && setUpSteps <= Math.min(MAX_SET_UP_STEPS, budget.nanosLeft() / TIME_LEFT_OVER_SET_UP);
+                && setUpSteps <= MAX_SET_UP_STEPS
+ && budget.hasTimeFor((long) (TIME_LEFT_OVER_SET_UP * setUpSteps));
     }
 
     /** Returns the length of the code that the walk is looking for. */
@@ -167,7 +170,7 @@ public final class SubspaceWalk {
         recipes.pivot(random.nextInt(weights.length), span.slot(random.nextInt(span.rank())));
         int slot = span.slot(random.nextInt(span.rank()));
         int count = gatherCandidates(slot);
-        double possibleGain = sortCandidates(count);
+        double possibleGain = rankCandidates(count);
         long[] row = span.vacate(slot);
 
         // The balance is the weight won less the weight lost, starting from a random allowance.
@@ -175,7 +178,7 @@ public final class SubspaceWalk {
         int dependent = 0;
         int joined = 0;
         for (int i = 0; i < count && balance + possibleGain >= 0; i++) {
-            int user = candidates[i];
+            int user = takeCandidate(i, count);
             if (recipes.recheck(user)) {
                 continue;
             }
@@ -221,26 +224,38 @@ public final class SubspaceWalk {
         return count;
     }
 
-    /** Sorts the candidates, usually with a random waiting user first, and returns the highest weight of another. */
-    private double sortCandidates(int count) {
+    /** Gives each candidate a priority, usually a random waiting user the highest. Returns the highest weight of another. */
+    private double rankCandidates(int count) {
         int favourite = random.nextInt(NO_FAVOURITE_ONE_IN) == 0 ? -1 : random.nextInt(recipes.waiting());
         int waiting = 0;
         double possibleGain = 0;
         for (int i = 0; i < count; i++) {
             int user = candidates[i];
-            priorities[user] = weights[user] * (1 + style.disorder() * random.nextDouble());
+            priorities[i] = weights[user] * (1 + style.disorder() * random.nextDouble());
             if (!recipes.isServed(user)) {
                 boolean first = waiting++ == favourite;
-                priorities[user] = first ? Double.MAX_VALUE : priorities[user] * style.eagerness();
+                priorities[i] = first ? Double.MAX_VALUE : priorities[i] * style.eagerness();
                 possibleGain = first ? possibleGain : Math.max(possibleGain, weights[user]);
             }
-            int place = i;
-            for (; place > 0 && priorities[candidates[place - 1]] < priorities[user]; place--) {
-                candidates[place] = candidates[place - 1];
-            }
-            candidates[place] = user;
         }
         return possibleGain;
+    }
+
+    /** Takes out the best candidate from this place on. Most steps fail after a few, so sorting them all would be wasted. */
+    private int takeCandidate(int place, int count) {
+        int best = place;
+        double highest = priorities[place];
+        for (int i = place + 1; i < count; i++) {
+            if (priorities[i] > highest) {
+                highest = priorities[i];
+                best = i;
+            }
+        }
+        unchargedOperations += (count - place) / PRIORITIES_PER_OPERATION;
+        int user = candidates[best];
+        candidates[best] = candidates[place];
+        priorities[best] = priorities[place];
+        return user;
     }
 
     private void reweigh() {
