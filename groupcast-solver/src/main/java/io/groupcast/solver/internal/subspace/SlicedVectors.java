@@ -197,7 +197,8 @@ abstract sealed class SlicedVectors permits SlicedVectors.Bits, SlicedVectors.By
         }
 
         @Override
-        void reduceWithShadows(long[] target, long[] shadow, long[][] echelon, long[][] shadows, int[] leads, int count) {
+        void reduceWithShadows(
+                long[] target, long[] shadow, long[][] echelon, long[][] shadows, int[] leads, int count) {
             if (runs > 2) {
                 super.reduceWithShadows(target, shadow, echelon, shadows, leads, count);
                 return;

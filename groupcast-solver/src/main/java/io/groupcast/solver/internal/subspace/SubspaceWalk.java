@@ -97,7 +97,7 @@ public final class SubspaceWalk {
                 && problem.users() * (VECTORS_PER_USER + noise) * wordsPerVector <= MAX_WORDS
                 && problem.users() <= MAX_USERS
                 && setUpSteps <= MAX_SET_UP_STEPS
- && budget.hasTimeFor((long) (TIME_LEFT_OVER_SET_UP * setUpSteps));
+                && budget.hasTimeFor((long) (TIME_LEFT_OVER_SET_UP * setUpSteps));
     }
 
     /** Returns the length of the code that the walk is looking for. */
