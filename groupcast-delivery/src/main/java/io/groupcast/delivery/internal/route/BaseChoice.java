@@ -53,18 +53,18 @@ record BaseChoice(int base, BitSet cohorts) {
      * is far closer.
      */
     private static List<Integer> closestFirst(int version, VersionIndex index, Kinship kinship) {
-        Features sketch = kinship.sketch(version);
+        Features own = kinship.features(version);
         Map<Integer, Integer> scores = new LinkedHashMap<>();
         for (int namesake : index.namesakes(version)) {
-            Features theirs = kinship.sketch(namesake);
+            Features theirs = kinship.features(namesake);
             int shared = theirs.size() == 0
-                    ? sketch.size()
-                    : sketch.size() - sketch.without(theirs).size();
+                    ? own.size()
+                    : own.size() - own.without(theirs).size();
             boolean samePath =
                     index.version(namesake).path().equals(index.version(version).path());
             scores.put(namesake, (samePath ? SAME_PATH_FAVOUR : LIKE_PATH_FAVOUR) * shared + LEAST_SHARED);
         }
-        kinship.relatives(sketch).stream()
+        kinship.relatives(own).stream()
                 .filter(relative -> relative.shared() >= LEAST_SHARED)
                 .forEach(relative -> scores.putIfAbsent(relative.version(), relative.shared()));
         return scores.entrySet().stream()

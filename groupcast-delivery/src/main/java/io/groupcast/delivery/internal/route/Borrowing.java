@@ -14,9 +14,10 @@ import java.util.Optional;
 
 /**
  * Gives patches further inputs, for code that has moved between files or is in several. A patch may read whatever all
- * who run it hold, or have made by then. Inputs are picked greedily by their sketches, and kept if the patch shrinks.
+ * who run it hold, or have made by then. Inputs are picked greedily by their {@link Features}, and kept if the patch shrinks.
  */
 final class Borrowing {
+    /** Each is one more file that must be intact, and that the search for copies has to index. */
     private static final int MAX_EXTRA_INPUTS = 3;
 
     /** An input must have so many of the features that the others lack, and one in {@link #LEAST_PART} of them. */
@@ -73,10 +74,10 @@ final class Borrowing {
     private Step widen(Leg leg) {
         int output = leg.step().output();
         List<Integer> inputs = new ArrayList<>();
-        Features lacking = kinship.sketch(output);
+        Features lacking = kinship.features(output);
         for (int input : leg.step().inputs()) {
             inputs.add(input);
-            lacking = lacking.without(kinship.sketch(input));
+            lacking = lacking.without(kinship.features(input));
         }
         for (int extra = 0; extra < MAX_EXTRA_INPUTS && leg.patch().cost() > LEAST_GAIN; extra++) {
             int least = Math.max(LEAST_SHARED, lacking.size() / LEAST_PART);
@@ -88,7 +89,7 @@ final class Borrowing {
                 break;
             }
             inputs.add(best.get().version());
-            lacking = lacking.without(kinship.sketch(best.get().version()));
+            lacking = lacking.without(kinship.features(best.get().version()));
         }
         return new Step(output, inputs.stream().mapToInt(Integer::intValue).toArray());
     }

@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
- * Finds the versions that share content with another, by their sketches. Reading is rationed, so that a small change to
+ * Finds the versions that share content with another, by their {@link Features}. Reading is rationed, so that a small change to
  * a huge library stays quick: what is not read can still be a base by its name.
  */
 final class Kinship {
@@ -38,7 +38,7 @@ final class Kinship {
     /** A feature that more versions have is boilerplate. */
     private static final int COMMON = 64;
 
-    private final Map<Integer, Features> sketches = new ConcurrentHashMap<>();
+    private final Map<Integer, Features> byVersion = new ConcurrentHashMap<>();
 
     /** Each has a feature in its high half, and a version that has it in the low. They are sorted. */
     private final long[] postings;
@@ -52,31 +52,31 @@ final class Kinship {
             try (FileContents files = new FileContents()) {
                 Content file = files.open(index.version(read.get(i)).file());
                 long memory = Archives.isArchive(file) ? PatchLimits.EXPANDED_BYTES : 0;
-                sketches.put(
+                byVersion.put(
                         read.get(i),
                         workshop.withRoom(
                                 memory, () -> Features.of(Archives.recognisable(file), workshop.heartbeat())));
             }
         });
-        postings = new long[sketches.values().stream().mapToInt(Features::size).sum()];
+        postings = new long[byVersion.values().stream().mapToInt(Features::size).sum()];
         int filled = 0;
         for (int version : read) {
-            for (int feature : sketch(version).features()) {
+            for (int feature : features(version).features()) {
                 postings[filled++] = (long) feature << Integer.SIZE | version;
             }
         }
         Arrays.sort(postings);
     }
 
-    /** Returns an empty sketch for a version that was not read. */
-    Features sketch(int version) {
-        return sketches.getOrDefault(version, new Features(new int[0]));
+    /** Returns none for a version that was not read. */
+    Features features(int version) {
+        return byVersion.getOrDefault(version, new Features(new int[0]));
     }
 
-    /** Returns the versions that have some of a sketch's features, the closest first. */
-    List<Relative> relatives(Features sketch) {
+    /** Returns the versions that have some of these features, the closest first. */
+    List<Relative> relatives(Features sought) {
         Map<Integer, int[]> counts = new HashMap<>();
-        for (int feature : sketch.features()) {
+        for (int feature : sought.features()) {
             int found = Arrays.binarySearch(postings, (long) feature << Integer.SIZE);
             int first = found >= 0 ? found : -found - 1;
             if (!has(first + COMMON, feature)) {
