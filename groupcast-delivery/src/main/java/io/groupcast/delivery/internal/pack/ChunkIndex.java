@@ -52,11 +52,12 @@ final class ChunkIndex {
         BitSet found = new BitSet();
         BitSet atHome = new BitSet();
         List<Extent> elsewhere = new ArrayList<>();
+        int number = -1;
         for (ScannedFile file : files) {
             long offset = 0;
             int continuing = -1;
             for (int chunk = 0; chunk < file.chunks().count(); chunk++) {
-                int number = slots[slotOf(file.chunks(), chunk)] - 1;
+                number = numberOf(file.chunks(), chunk, number + 1);
                 if (number < 0 || found.get(number)) {
                     continuing = -1;
                 } else if (homeOffsets[number] == offset && homePaths[number].equals(file.path())) {
@@ -75,6 +76,11 @@ final class ChunkIndex {
             }
         }
         return new Whereabouts(atHome, elsewhere);
+    }
+
+    /** Returns -1 for a chunk that is not wanted. The guess is mostly right, and spares the table's misses in the cache. */
+    private int numberOf(Chunks list, int chunk, int guess) {
+        return guess < chunks.count() && chunks.isSame(guess, list, chunk) ? guess : slots[slotOf(list, chunk)] - 1;
     }
 
     private int slotOf(Chunks list, int chunk) {
