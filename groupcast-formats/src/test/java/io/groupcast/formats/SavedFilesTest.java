@@ -74,6 +74,10 @@ class SavedFilesTest {
     @CsvSource(delimiterString = "==>", quoteCharacter = '`', textBlock = """
             Example 1¶(1|2)          ==> 1:1: skipped 'Example 1' as a title
             (1|2-4) (2|1) (4|1)      ==> 1:4: read '2-4' as one packet's name
+            (1|"2,3") (2|1) (3|1)    ==> 1:5: read '2,3' as one packet's name
+            (1|'2') (2|1)            ==> 1:4: read ''2'' and '2' as two packets
+            (1|2.0) (2|1)            ==> 1:4: read '2.0' and '2' as two packets
+            (news|Maps) (maps|news)  ==> 1:7: read 'Maps' and 'maps' as two packets
             1,1,0¶0,1,0              ==> 1:1: no cell is * or 2
             ann,1,*¶Total,1,1        ==> 2:1: read 'Total' as a receiver
             {[1,2],[2]}              ==> 1:3: receiver 1 holds the packet that it wants

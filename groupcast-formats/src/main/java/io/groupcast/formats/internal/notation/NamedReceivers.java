@@ -2,12 +2,16 @@ package io.groupcast.formats.internal.notation;
 
 import io.groupcast.core.BadInputException;
 import io.groupcast.core.Instance;
+import io.groupcast.core.Receiver;
 import io.groupcast.core.internal.text.Words;
 import io.groupcast.formats.internal.source.Limits;
+import io.groupcast.formats.internal.source.Lookalikes;
 import io.groupcast.formats.internal.source.Source;
 import java.text.Normalizer;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -15,7 +19,7 @@ import java.util.regex.Pattern;
 
 /** Collects receivers that name their packets, and refuses at the receiver that passes a limit or repeats a name. */
 final class NamedReceivers {
-    private static final String JOINERS = "-–:+⊕";
+    private static final String JOINERS = "-–:+⊕,;";
     private static final Pattern JOINED = Pattern.compile("(\\w++)[" + JOINERS + "](\\w++)");
 
     private final Instance.Builder builder = Instance.builder();
@@ -67,8 +71,35 @@ final class NamedReceivers {
                 .findFirst()
                 .ifPresent(packet -> source.warn(
                         source.content().indexOf(packet),
-                        "read " + Words.quote(packet) + " as one packet's name, not as a range or a sum"));
+                        "read " + Words.quote(packet) + " as one packet's name, not as a range, a sum or a list"));
+        warnOfLookalike(source, instance);
         return instance;
+    }
+
+    /** A held packet that nobody wants helps no code, so if it looks like a wanted one, it was probably meant as that. */
+    private static void warnOfLookalike(Source source, Instance instance) {
+        List<String> names = instance.packets();
+        BitSet wanted = new BitSet();
+        for (Receiver receiver : instance.receivers()) {
+            for (int i = 0; i < receiver.wants().size(); i++) {
+                wanted.set(receiver.wants().get(i));
+            }
+        }
+        if (wanted.cardinality() == names.size()) {
+            return;
+        }
+        Lookalikes lookalikes = new Lookalikes();
+        wanted.stream().forEach(packet -> lookalikes.add(names.get(packet)));
+        for (int packet = wanted.nextClearBit(0); packet < names.size(); packet = wanted.nextClearBit(packet + 1)) {
+            String name = names.get(packet);
+            Optional<String> other = lookalikes.add(name);
+            if (other.isPresent()) {
+                source.warn(
+                        source.content().indexOf(name),
+                        "read " + Words.quote(name) + " and " + Words.quote(other.get()) + " as two packets");
+                return;
+            }
+        }
     }
 
     private boolean joinsTwoPackets(String name) {
