@@ -155,7 +155,10 @@ class DeliveryCommandsTest {
                         "lower bound",
                         "every byte matches")
                 .doesNotContain("Delivered 0 files")
-                .endsWith("Kernel: " + Kernels.best().name() + "\n");
+                .endsWith("Kernel: " + Kernels.best().name()
+                        + Kernels.fallbackReason()
+                                .map(reason -> ", because " + reason)
+                                .orElse("") + "\n");
     }
 
     /** A limit on the size of files fails writes just as a full disk does, and needs no root. */
