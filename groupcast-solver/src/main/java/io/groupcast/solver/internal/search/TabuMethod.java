@@ -26,8 +26,12 @@ final class TabuMethod implements Method {
 
     private static final double PROMISE_FAR_BEHIND = 0.02;
 
+    /** The large share halves after this long without a gain, for each pair of users: a second at 300 users. */
+    private static final double PATIENCE_STEPS_PER_PAIR = 10_000;
+
     private final TabuCliques tabu;
     private final int users;
+    private long spentSinceGain;
 
     private TabuMethod(StartingPoint start, SplittableRandom random) {
         this.tabu = new TabuCliques(start.symbols(), start.cliques(), random);
@@ -44,15 +48,18 @@ final class TabuMethod implements Method {
 
     @Override
     public Turn advance(Standing standing, Budget budget) {
+        long before = budget.stepsLeft();
         Optional<Code> found = tabu.advance(standing.floor(), budget)
                 .map(cover -> Codes.independent(cover.code(standing.prime().field()), budget));
+        spentSinceGain = found.isPresent() ? 0 : spentSinceGain + before - budget.stepsLeft();
         return Turn.offering(found, promise(standing));
     }
 
     private double promise(Standing standing) {
         int lag = tabu.goal() + 1 - standing.length();
         if (lag <= 0) {
-            return users < MANY_USERS ? PROMISE_LEADING_FEW_USERS : PROMISE_LEADING_MANY_USERS;
+            double staleness = spentSinceGain / (PATIENCE_STEPS_PER_PAIR * users * users);
+            return users < MANY_USERS ? PROMISE_LEADING_FEW_USERS : PROMISE_LEADING_MANY_USERS / (1 + staleness);
         }
         return lag <= 1 + standing.length() / CLOSE_LAG_DIVISOR ? PROMISE_CLOSE : PROMISE_FAR_BEHIND;
     }
