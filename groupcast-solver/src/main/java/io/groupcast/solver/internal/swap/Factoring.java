@@ -127,11 +127,6 @@ final class Factoring {
                         .toList());
     }
 
-    /** Returns the words read or changed since the last call. */
-    long takeWords() {
-        return rows.takeWords() + columns.takeWords();
-    }
-
     private int weight(int vector) {
         return Bits.count(rows.entries.row(vector));
     }

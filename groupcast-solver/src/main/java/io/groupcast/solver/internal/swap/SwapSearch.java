@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
  * quickest on sparse codes. Memory is a few bits for each pair of user and packet.
  */
 public final class SwapSearch {
-    /** Keeps the tables to some tens of megabytes, and a step to some tens of microseconds. */
+    /** Keeps the tables to some tens of megabytes, and a step to about a millisecond. */
     private static final int MAX_USERS = 5000;
 
     /** The weight that a swap may lose, on average: little enough that losing a whole user is rare. */
@@ -88,7 +88,7 @@ public final class SwapSearch {
                 hasShrunk = true;
                 Arrays.fill(weights, 1);
             }
-        } while (budget.spend(STEPS_PER_SWAP + STEPS_PER_WORD * factoring.takeWords()));
+        } while (budget.spend(STEPS_PER_SWAP + STEPS_PER_WORD * swaps.takeWords()));
         return found;
     }
 

@@ -44,6 +44,7 @@ final class Swaps {
     private final long[] lost;
     private final long[] row;
     private final long[] column;
+    private long wordsRead;
 
     /** Reads the users' weights, which are at least one, as they change. */
     Swaps(Problem problem, Factoring factoring, double[] weights, SplittableRandom random) {
@@ -93,6 +94,13 @@ final class Swaps {
         }
     }
 
+    /** Returns the words read or changed since the last call, here and in the factors. */
+    long takeWords() {
+        long words = wordsRead + rows.takeWords() + columns.takeWords();
+        wordsRead = 0;
+        return words;
+    }
+
     /** The row must end up with a one at the user's packet. */
     private void tryRow(int user, int rowVector, double allowance) {
         if (Bits.get(rows.entries.row(rowVector), problem.packetOf(user))) {
@@ -100,6 +108,7 @@ final class Swaps {
             return;
         }
         long[] meeting = rows.products.row(rowVector);
+        wordsRead += meeting.length;
         for (int word = 0; word < meeting.length; word++) {
             for (long bits = meeting[word] & columns.affordable[word]; bits != 0; bits &= bits - 1) {
                 tryPair(user, rowVector, Bits.lowest(word, bits), allowance);
@@ -128,6 +137,7 @@ final class Swaps {
             lost[word] = columnVector == UNCHANGED ? 0 : columns.entries.row(columnVector)[word] & exposed[word];
         }
         long[] mixed = rows.entries.row(rowVector);
+        wordsRead += lost.length + mixed.length;
         for (int word = 0; word < mixed.length; word++) {
             for (long bits = mixed[word] & lacked[user][word]; bits != 0; bits &= bits - 1) {
                 for (int other : problem.usersOf(Bits.lowest(word, bits))) {
