@@ -12,18 +12,22 @@ public final class ScalarKernel implements Kernel {
     /** A packed lookup costs more than a plain one, so it must stand for at least this many. */
     private static final int MIN_MULTIPLICATIONS_PER_PACKED_LOOKUP = 2;
 
-    private static final byte[][] PRODUCTS = new byte[256][256];
+    private static final byte[][] PRODUCTS = new byte[256][];
 
     static {
-        // Multiplication is linear, so each bit doubles a row.
-        for (int a = 0; a < 256; a++) {
-            for (int bit = 1; bit < 256; bit *= 2) {
-                int image = Arithmetic.GF256.multiply(a, bit);
-                for (int lower = 0; lower < bit; lower++) {
-                    PRODUCTS[a][bit + lower] = (byte) (PRODUCTS[a][lower] ^ image);
-                }
+        Arrays.setAll(PRODUCTS, ScalarKernel::tabulate);
+    }
+
+    /** Multiplication is linear, so each bit doubles the table. */
+    private static byte[] tabulate(int coefficient) {
+        byte[] products = new byte[256];
+        for (int bit = 1; bit < products.length; bit *= 2) {
+            int image = Arithmetic.GF256.multiply(coefficient, bit);
+            for (int lower = 0; lower < bit; lower++) {
+                products[bit + lower] = (byte) (products[lower] ^ image);
             }
         }
+        return products;
     }
 
     /** Returns the products of an element of GF(2^8) with all of them, which nobody may change. */

@@ -24,10 +24,8 @@ public final class Drill {
     /** What an MTU of 1500 carries. Code that has not seen long symbols would be compiled again at the first. */
     private static final int LONG_SYMBOL_BYTES = 1421;
 
-    /** One datagram in so many is lost. */
-    private static final int LOSS_PERIOD = 20;
-
-    private static final int REPAIRS = Window.TWO_WAY_SYMBOLS / LOSS_PERIOD + 2;
+    /** Windows lose from none to this many of their first symbols, since few repairs take another path than many. */
+    private static final int MOST_LOSSES = 7;
 
     /** After so many, decoding a carousel's window takes little longer than it ever will. */
     private static final int CAROUSEL_WINDOWS = 24;
@@ -41,6 +39,7 @@ public final class Drill {
     private final Emitter emitter;
     private final int symbolBytes;
     private long windows;
+    private int toLose;
 
     /** The end of a two-way transfer, or of a single pass, that a drill is for. */
     public enum End {
@@ -66,7 +65,9 @@ public final class Drill {
         emitter.send(Signal.PROBE, false);
         byte[] data = new byte[Window.TWO_WAY_SYMBOLS * symbolBytes];
         Window window = new Window(windows++, data, data.length, symbolBytes, false, new WindowBuffers());
-        OutgoingWindow outgoing = new OutgoingWindow(window, Window.TWO_WAY_SYMBOLS + REPAIRS);
+        int losses = (int) (MOST_LOSSES - window.number() % (MOST_LOSSES + 1));
+        OutgoingWindow outgoing = new OutgoingWindow(window, Window.TWO_WAY_SYMBOLS + losses);
+        toLose = losses;
         while (outgoing.owed() > 0) {
             outgoing.sendNext(emitter);
         }
@@ -88,7 +89,6 @@ public final class Drill {
     /** Leads nowhere at a sender, which has no use for compiled receiving. */
     private final class LossyLink implements Link {
         private final End end;
-        private int datagrams;
 
         LossyLink(End end) {
             this.end = end;
@@ -101,7 +101,7 @@ public final class Drill {
 
         @Override
         public void send(byte[] packet, int length) {
-            if (end == End.RECEIVER && ++datagrams % LOSS_PERIOD != 0) {
+            if (end == End.RECEIVER && --toLose < 0) {
                 assembler.accept(packet, length);
             }
         }
