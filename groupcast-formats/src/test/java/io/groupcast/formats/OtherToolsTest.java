@@ -137,6 +137,7 @@ class OtherToolsTest {
             graph { a -> b }                           ==> 1:11: not valid DOT at '->'
             graph { "" -- b }                          ==> 1:9: a name cannot be empty
             graph { a -- ; }                           ==> 1:14: not valid DOT at ';'
+            graph { subgraph s {a} c -- subgraph s {b} } ==> 1:29: an edge cannot end at a subgraph that is opened again; name its vertices
             graph { a -- b } graph { c }               ==> 1:18: expected nothing after the graph
             graph [ node [ id 1 ]                      ==> 1:22: expected ']' to close the graph
             graph [ node [ label "a" ] ]               ==> 1:1: a node has no id

@@ -1,8 +1,8 @@
 package io.groupcast.delivery.internal.fleet;
 
 import io.groupcast.core.BadInputException;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.core.internal.text.Words;
-import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.folder.Exclusions;
 import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.folder.Listing;

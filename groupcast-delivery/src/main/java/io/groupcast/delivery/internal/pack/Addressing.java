@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.fleet.Snapshot;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.format.Manifest;
@@ -47,7 +47,7 @@ final class Addressing {
         for (Schedule.Assignment assignment : schedule.assignments()) {
             BitSet receivers = assignment.receivers();
             for (Block.Symbol symbol : assignment.block().symbols()) {
-                BitSet holders = BitSets.both(
+                BitSet holders = BitSets.intersection(
                         receivers, grouping.packets().get(symbol.packet()).holders());
                 packets.parts(symbol).forEach(part -> users.get(part.piece()).or(holders));
             }

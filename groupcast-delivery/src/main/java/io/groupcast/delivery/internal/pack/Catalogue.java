@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.fleet.Library;
 import io.groupcast.delivery.internal.fleet.Snapshot;
 import io.groupcast.delivery.internal.folder.Digest;
@@ -64,7 +64,7 @@ record Catalogue(
                     .map(other -> numbers.get(other.digest()))
                     .filter(Objects::nonNull)
                     .forEach(holds::set);
-            BitSet needs = BitSets.minus(BitSets.renumbered(standing.wants(), ofEntry), holds);
+            BitSet needs = BitSets.difference(BitSets.renumbered(standing.wants(), ofEntry), holds);
             needed.or(needs);
             cohorts.add(new Cohort(holds, needs));
         }

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.folder.Digest;
 import io.groupcast.delivery.internal.format.Versions.Group;
 import io.groupcast.delivery.internal.pack.FolderComparison.Standing;
@@ -36,7 +36,7 @@ final class DigestGroups {
         List<Standing> standings = stock.comparison().standings();
         for (int number = 0; number < standings.size(); number++) {
             Standing standing = standings.get(number);
-            for (int entry : BitSets.toArray(BitSets.both(standing.wants(), entries.byVersion()))) {
+            for (int entry : BitSets.toArray(BitSets.intersection(standing.wants(), entries.byVersion()))) {
                 Objects.requireNonNull(wanters.get(ofEntry[entry])).set(number);
                 if (!standing.right().get(entry)) {
                     changing.set(ofEntry[entry]);

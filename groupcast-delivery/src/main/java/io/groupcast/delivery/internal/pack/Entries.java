@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.fleet.Snapshot;
 import io.groupcast.delivery.internal.folder.Status;
 import io.groupcast.delivery.internal.format.Manifest;

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.folder.Digest;
 import io.groupcast.delivery.internal.folder.Status.Kind;
 import io.groupcast.delivery.internal.format.Manifest;
@@ -87,7 +87,7 @@ record HeldItems(List<Held> items, int tagBytes, List<BitSet> ofStanding) {
     private static List<Sighting> sightings(Stocktaking stock, Entries entries, List<List<Step>> bundles, int number) {
         Standing standing = stock.comparison().standings().get(number);
         Catalogue catalogue = stock.catalogue();
-        BitSet wantedWhole = BitSets.both(standing.wants(), entries.byVersion());
+        BitSet wantedWhole = BitSets.intersection(standing.wants(), entries.byVersion());
         List<Sighting> sightings = certain(stock, entries, standing, wantedWhole);
         BitSet unplaced = used(catalogue.cohorts().get(number), catalogue.versionsOf(wantedWhole), bundles);
         sightings.forEach(sighting -> strike(catalogue.numberOf(sighting.digest), unplaced));
@@ -136,12 +136,12 @@ record HeldItems(List<Held> items, int tagBytes, List<BitSet> ofStanding) {
 
     /** Returns the held versions that a receiver reads, having checked that its patches make all the others. */
     private static BitSet used(Cohort cohort, BitSet wanted, List<List<Step>> bundles) {
-        BitSet needed = BitSets.minus(wanted, cohort.holds());
+        BitSet needed = BitSets.difference(wanted, cohort.holds());
         Replay replay = Replay.plan(bundles, cohort.holds(), needed);
         if (!replay.reachable().equals(needed)) {
             throw new IllegalStateException("the patches leave a receiver without a file that it needs");
         }
-        BitSet used = BitSets.both(wanted, cohort.holds());
+        BitSet used = BitSets.intersection(wanted, cohort.holds());
         used.or(replay.inputs());
         return used;
     }

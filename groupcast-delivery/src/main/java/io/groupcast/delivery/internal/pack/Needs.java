@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ record Needs(int[] plannedAs, int planned, BitSet needed, BitSet[] wanters, BitS
         Map<State, Integer> numbers = new LinkedHashMap<>();
         int[] plannedAs = new int[needs.size()];
         for (int receiver = 0; receiver < plannedAs.length; receiver++) {
-            State state = new State(needs.get(receiver), BitSets.both(layout.heldBy(receiver), needed));
+            State state = new State(needs.get(receiver), BitSets.intersection(layout.heldBy(receiver), needed));
             plannedAs[receiver] =
                     state.needs.isEmpty() ? UNPLANNED : numbers.computeIfAbsent(state, unused -> numbers.size());
         }
@@ -76,8 +76,8 @@ record Needs(int[] plannedAs, int planned, BitSet needed, BitSet[] wanters, BitS
         int[] partners = new int[wanters.length];
         needed.stream()
                 .filter(piece -> wanters[piece].intersects(live))
-                .forEach(piece ->
-                        partners[piece] = BitSets.both(holders[piece], live).cardinality());
+                .forEach(piece -> partners[piece] =
+                        BitSets.intersection(holders[piece], live).cardinality());
         return partners;
     }
 }

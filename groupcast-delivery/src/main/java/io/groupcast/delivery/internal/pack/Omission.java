@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.fleet.Snapshot;
 import io.groupcast.delivery.internal.folder.Digest;
 import io.groupcast.delivery.internal.folder.Folder;
@@ -55,7 +55,7 @@ record Omission(BitSet omitted, List<Kept> sets, int[] setOf) {
         int[] setOf = new int[comparison.standings().size()];
         for (int standing = 0; standing < setOf.length; standing++) {
             Standing own = comparison.standings().get(standing);
-            Reach reach = new Reach(BitSets.both(omitted, own.wants()), own.everything());
+            Reach reach = new Reach(BitSets.intersection(omitted, own.wants()), own.everything());
             setOf[standing] =
                     reach.members.isEmpty() ? Manifest.NONE : reaches.computeIfAbsent(reach, unused -> reaches.size());
         }
@@ -104,7 +104,7 @@ record Omission(BitSet omitted, List<Kept> sets, int[] setOf) {
             disturbed.add(Folder.parent(snapshot.wanted().get(entry).path()));
         }
         for (Standing standing : comparison.standings()) {
-            doubtful.or(BitSets.minus(standing.wants(), standing.rightAttributes()));
+            doubtful.or(BitSets.difference(standing.wants(), standing.rightAttributes()));
             standing.others().forEach(other -> disturbed.add(Folder.parent(other.path())));
         }
         disturbed.stream()

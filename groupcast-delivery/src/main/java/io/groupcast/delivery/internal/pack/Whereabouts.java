@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.pack;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Manifest.Extent;
 import io.groupcast.delivery.internal.format.Manifest.Piece;
 import io.groupcast.delivery.internal.format.Manifest.Place;
@@ -60,6 +60,6 @@ record Whereabouts(BitSet atHome, List<Extent> elsewhere) {
             }
         }
         runs.sort(Comparator.comparingInt(Extent::first));
-        return new Whereabouts(BitSets.both(atHome, some), runs);
+        return new Whereabouts(BitSets.intersection(atHome, some), runs);
     }
 }

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.patch.internal.match.Features;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ record BaseChoice(int base, BitSet cohorts) {
         List<BaseChoice> choices = new ArrayList<>();
         BitSet waiting = BitSets.copy(index.needers(version));
         for (int base : closestFirst(version, index, kinship)) {
-            BitSet served = BitSets.both(index.holders(base), waiting);
+            BitSet served = BitSets.intersection(index.holders(base), waiting);
             if (!served.isEmpty()) {
                 choices.add(new BaseChoice(base, served));
                 waiting.andNot(served);

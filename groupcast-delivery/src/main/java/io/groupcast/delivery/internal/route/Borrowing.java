@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.patch.internal.match.Features;
 import java.io.IOException;
@@ -102,7 +102,7 @@ final class Borrowing {
 
     private boolean allHave(BitSet cohorts, int version) {
         return BitSets.isSubset(
-                BitSets.minus(cohorts, index.holders(version)), makers.getOrDefault(version, new BitSet()));
+                BitSets.difference(cohorts, index.holders(version)), makers.getOrDefault(version, new BitSet()));
     }
 
     private boolean pays(TrialPatch narrow, TrialPatch wide) {

@@ -4,15 +4,13 @@ import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.delivery.internal.work.Parallel;
 import io.groupcast.delivery.internal.work.Spill;
 import io.groupcast.patch.internal.Applier;
-import io.groupcast.patch.internal.bytes.Content;
+import io.groupcast.patch.internal.bytes.Comparison;
 import io.groupcast.patch.internal.format.BadPatchException;
 import io.groupcast.patch.internal.format.BundleReader;
 import io.groupcast.patch.internal.format.Patch;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedSet;
@@ -66,38 +64,14 @@ final class PatchCheck {
     private boolean passes(Task task) throws IOException {
         workshop.heartbeat().run();
         return workshop.withFiles(task.step, (inputs, output) -> {
-            Comparison comparison = new Comparison(output);
+            Comparison comparison = new Comparison(output, workshop.heartbeat());
             try {
                 int bufferBytes = (int) Math.min(BUFFER_BYTES, output.size() + 1);
                 Applier.apply(task.patch, inputs, new BufferedOutputStream(comparison, bufferBytes));
-                return comparison.same && comparison.position == output.size();
+                return comparison.matches();
             } catch (BadPatchException unfit) {
                 return false;
             }
         });
-    }
-
-    /** Compares what is written to it with some content. */
-    private final class Comparison extends OutputStream {
-        private final Content expected;
-        private long position;
-        private boolean same = true;
-
-        Comparison(Content expected) {
-            this.expected = expected;
-        }
-
-        @Override
-        public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            byte[] right = expected.bytes(position, length);
-            same &= Arrays.equals(right, 0, right.length, bytes, offset, offset + length);
-            position += length;
-            workshop.heartbeat().run();
-        }
     }
 }

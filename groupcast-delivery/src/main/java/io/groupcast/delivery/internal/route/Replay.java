@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.delivery.internal.work.Meter;
 import java.io.IOException;

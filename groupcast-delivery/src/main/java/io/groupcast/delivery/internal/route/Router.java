@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.route;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.core.internal.text.Words;
-import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.delivery.internal.work.Spill;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.route;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

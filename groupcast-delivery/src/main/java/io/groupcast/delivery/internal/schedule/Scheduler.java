@@ -19,6 +19,7 @@ import io.groupcast.solver.internal.work.OrTools;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 
 /**
  * From packets to blocks. It tries the methods from the quickest to the slowest, stops once one meets the bound, and
@@ -183,10 +184,13 @@ public final class Scheduler {
         double mdsGain = (double) Demand.bytesOf(demands) / singleBlockBytes;
         Settings chosen = new Settings(1, false, TRIES);
         double least = Double.POSITIVE_INFINITY;
-        for (Settings settings : List.of(chosen, new Settings(1, true, TRIES), new Settings(mdsGain, false, TRIES))) {
-            double cost =
-                    isWorthGoingOn() ? offer("greedy XORs", completed(new Backlog(start), settings, limit)) : least;
-            if (cost < least * (settings.partly() ? PARTLY_HANDICAP : 1)) {
+        // Serving partly goes first, since it gains most on a fleet so large that only one of these can finish.
+        for (Settings settings : List.of(new Settings(1, true, TRIES), chosen, new Settings(mdsGain, false, TRIES))) {
+            double cost = isWorthGoingOn()
+                    ? offer("greedy XORs", completed(new Backlog(start), settings, limit))
+                            / (settings.partly() ? PARTLY_HANDICAP : 1)
+                    : least;
+            if (cost < least) {
                 least = cost;
                 chosen = settings;
             }

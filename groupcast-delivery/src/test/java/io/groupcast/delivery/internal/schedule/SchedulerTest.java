@@ -7,7 +7,7 @@ import static io.groupcast.delivery.internal.schedule.TestPackets.random;
 import static io.groupcast.delivery.internal.schedule.TestPackets.set;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.schedule.model.Backlog;
 import io.groupcast.delivery.internal.schedule.model.ByteBound;
@@ -51,7 +51,7 @@ class SchedulerTest {
         for (int film = 0; film < films; film++) {
             for (long subset = 0; subset < 1 << caches; subset++) {
                 BitSet holders = BitSet.valueOf(new long[] {subset});
-                BitSet wanters = BitSets.minus(
+                BitSet wanters = BitSets.difference(
                         set(IntStream.iterate(film, i -> i < caches, i -> i + films)
                                 .toArray()),
                         holders);
@@ -76,7 +76,7 @@ class SchedulerTest {
                     .filter(user ->
                             pairs.get(user / 2)[user % 2] == pair[0] || pairs.get(user / 2)[user % 2] == pair[1])
                     .toArray());
-            packets.add(packet(SIZE, set(2 * i, 2 * i + 1), BitSets.minus(members, set(2 * i, 2 * i + 1))));
+            packets.add(packet(SIZE, set(2 * i, 2 * i + 1), BitSets.difference(members, set(2 * i, 2 * i + 1))));
         }
 
         assertThat(plan(packets).bytes()).isBetween(6 * SIZE, 6 * SIZE + 16);
@@ -166,7 +166,7 @@ class SchedulerTest {
                                         .filter(packet -> !packet.wanters().get(first)
                                                 && !packet.holders().get(first))
                                         .toList(),
-                                BitSets.minus(receivers, set(first))))
+                                BitSets.difference(receivers, set(first))))
                 .max()
                 .orElse(0);
     }

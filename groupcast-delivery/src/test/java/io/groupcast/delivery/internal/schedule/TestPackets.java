@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.schedule.model.Packet;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class TestPackets {
             BitSet holders = set(IntStream.range(0, receivers)
                     .filter(i -> random.nextDouble() < held)
                     .toArray());
-            BitSet wanters = BitSets.minus(
+            BitSet wanters = BitSets.difference(
                     set(IntStream.range(0, receivers)
                             .filter(i -> random.nextDouble() < wanted)
                             .toArray()),

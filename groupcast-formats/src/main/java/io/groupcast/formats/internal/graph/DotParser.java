@@ -3,6 +3,7 @@ package io.groupcast.formats.internal.graph;
 import io.groupcast.formats.internal.graph.Tokens.Token;
 import io.groupcast.formats.internal.source.Digraph;
 import io.groupcast.formats.internal.source.Source;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -43,7 +44,33 @@ public final class DotParser {
         importer.addEdgeWithAttributesConsumer(
                 (edge, attributes) -> parser.add(edge.getFirst(), edge.getSecond(), attributes.get("dir")));
         parser.tokens.feed(importer, parser::spelling);
+        parser.refuseReopenedEnds(source);
         return parser.graph;
+    }
+
+    /** Graphviz gives an edge to a subgraph all that its name has held, but the importer only what the braces hold. */
+    private void refuseReopenedEnds(Source source) {
+        Set<String> opened = new HashSet<>();
+        for (int i = 1; i + 2 < tokens.size(); i++) {
+            boolean named = tokens.get(i).is("subgraph") && tokens.get(i + 2).is("{");
+            if (named && !opened.add(tokens.get(i + 1).unquoted()) && (isEdge(i - 1) || isEdge(closing(i + 2) + 1))) {
+                throw source.errorAt(
+                        tokens.get(i).offset(),
+                        "an edge cannot end at a subgraph that is opened again; name its vertices");
+            }
+        }
+    }
+
+    private boolean isEdge(int index) {
+        return tokens.get(index).is("--") || tokens.get(index).is("->");
+    }
+
+    private int closing(int opening) {
+        int index = opening + 1;
+        while (tokens.get(index).depth() > tokens.get(opening).depth()) {
+            index++;
+        }
+        return index;
     }
 
     private String spelling(int index) {

@@ -5,8 +5,8 @@ import io.groupcast.core.Instance;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.internal.text.Words;
 import io.groupcast.formats.internal.source.Limits;
-import io.groupcast.formats.internal.source.Lookalikes;
 import io.groupcast.formats.internal.source.Source;
+import io.groupcast.formats.internal.source.Spellings;
 import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -88,11 +88,11 @@ final class NamedReceivers {
         if (wanted.cardinality() == names.size()) {
             return;
         }
-        Lookalikes lookalikes = new Lookalikes();
-        wanted.stream().forEach(packet -> lookalikes.add(names.get(packet)));
+        Spellings spellings = new Spellings();
+        wanted.stream().forEach(packet -> spellings.add(names.get(packet)));
         for (int packet = wanted.nextClearBit(0); packet < names.size(); packet = wanted.nextClearBit(packet + 1)) {
             String name = names.get(packet);
-            Optional<String> other = lookalikes.add(name);
+            Optional<String> other = spellings.add(name);
             if (other.isPresent()) {
                 source.warn(
                         source.content().indexOf(name),

@@ -16,7 +16,7 @@ public final class Digraph {
     private final Source source;
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> byName = new HashMap<>();
-    private final Lookalikes lookalikes = new Lookalikes();
+    private final Spellings spellings = new Spellings();
     private int[] ends = new int[32];
     private int arcs;
     private boolean warnedOfLoop;
@@ -56,7 +56,7 @@ public final class Digraph {
     }
 
     private void warnIfAlike(String name, int offset) {
-        lookalikes.add(name).filter(other -> !warnedOfAlike).ifPresent(other -> {
+        spellings.add(name).filter(other -> !warnedOfAlike).ifPresent(other -> {
             source.warn(offset, "read " + Words.quote(name) + " and " + Words.quote(other) + " as two vertices");
             warnedOfAlike = true;
         });

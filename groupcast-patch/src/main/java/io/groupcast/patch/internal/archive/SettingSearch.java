@@ -1,12 +1,12 @@
 package io.groupcast.patch.internal.archive;
 
+import io.groupcast.patch.internal.bytes.Comparison;
 import io.groupcast.patch.internal.bytes.Content;
 import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.deflate.PinnedDeflate;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -45,35 +45,13 @@ final class SettingSearch {
     }
 
     private boolean reproduces(DeflateSetting setting, Content stream, Content inflated) throws IOException {
-        Comparison comparison = new Comparison(stream);
+        Comparison comparison = new Comparison(stream, heartbeat);
         try (OutputStream out = PinnedDeflate.compressing(comparison, setting)) {
-            for (long at = 0; at < inflated.size() && comparison.equal; at += SLICE_BYTES) {
+            for (long at = 0; at < inflated.size() && !comparison.differs(); at += SLICE_BYTES) {
                 heartbeat.run();
                 out.write(inflated.bytes(at, SLICE_BYTES));
             }
         }
-        return comparison.equal && comparison.position == stream.size();
-    }
-
-    private static final class Comparison extends OutputStream {
-        private final Content expected;
-        private long position;
-        private boolean equal = true;
-
-        Comparison(Content expected) {
-            this.expected = expected;
-        }
-
-        @Override
-        public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            byte[] wanted = expected.bytes(position, length);
-            equal &= Arrays.equals(wanted, 0, wanted.length, bytes, offset, offset + length);
-            position += length;
-        }
+        return comparison.matches();
     }
 }

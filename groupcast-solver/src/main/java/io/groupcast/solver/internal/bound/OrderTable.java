@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.bound;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.model.Sets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -31,7 +31,7 @@ public final class OrderTable {
     public OrderTable(BitSet[] needs, BitSet[] has, long[] weights) {
         this.needs = Arrays.stream(needs).map(Row::of).toArray(Row[]::new);
         this.touched = new Row[needs.length];
-        Arrays.setAll(touched, receiver -> Row.of(Sets.union(needs[receiver], has[receiver])));
+        Arrays.setAll(touched, receiver -> Row.of(BitSets.union(needs[receiver], has[receiver])));
         this.weights = weights;
         this.unweighted = Arrays.stream(weights).allMatch(weight -> weight == 1);
     }
@@ -40,8 +40,8 @@ public final class OrderTable {
     static OrderTable of(Problem problem) {
         BitSet[] needs = new BitSet[problem.receivers()];
         BitSet[] has = new BitSet[problem.receivers()];
-        Arrays.setAll(needs, receiver -> Sets.of(problem.needs(receiver)));
-        Arrays.setAll(has, receiver -> Sets.of(problem.has(receiver)));
+        Arrays.setAll(needs, receiver -> BitSets.of(problem.needs(receiver)));
+        Arrays.setAll(has, receiver -> BitSets.of(problem.has(receiver)));
         long[] ones = new long[problem.packets()];
         Arrays.fill(ones, 1);
         return new OrderTable(needs, has, ones);

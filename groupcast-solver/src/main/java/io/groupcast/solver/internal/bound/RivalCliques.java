@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.bound;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.model.Sets;
 import java.util.Arrays;
 
 /**
@@ -27,7 +27,7 @@ final class RivalCliques {
             int[] mutual = Arrays.stream(common.has(packet))
                     .filter(other -> common.holds(other, packet))
                     .toArray();
-            return Arrays.copyOf(Sets.of(mutual).toLongArray(), words);
+            return Arrays.copyOf(BitSets.of(mutual).toLongArray(), words);
         });
     }
 

@@ -1,11 +1,11 @@
 package io.groupcast.solver.internal.bound;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.bound.shannon.ShannonSum;
 import io.groupcast.solver.internal.bound.shannon.StaggerSearch;
 import io.groupcast.solver.internal.model.Part;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.model.Reduction;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -90,7 +90,7 @@ public final class WindowSearch {
                 packets.add(packet);
             }
         }
-        return Sets.of(packets.stream().mapToInt(Integer::intValue).toArray());
+        return BitSets.of(packets.stream().mapToInt(Integer::intValue).toArray());
     }
 
     /** Replaces the stages around these packets, if a search on what the others leave open proves as much. */
@@ -108,8 +108,9 @@ public final class WindowSearch {
                 .advance(total(cut.within) - TIE, window.packets().length, whole)
                 .filter(sum -> sum.denominator() <= MAX_DENOMINATOR)
                 .map(sum -> sum.lifted(window))
-                .map(sum ->
-                        sum.denominator() == 1 ? ofOrder(sum.receivers(), Sets.union(given, reserved)) : List.of(sum))
+                .map(sum -> sum.denominator() == 1
+                        ? ofOrder(sum.receivers(), BitSets.union(given, reserved))
+                        : List.of(sum))
                 .ifPresent(within -> stages = Stream.of(cut.before, within, cut.after)
                         .flatMap(List::stream)
                         .toList());
@@ -143,23 +144,23 @@ public final class WindowSearch {
 
     /** Returns what is neither given nor reserved, for the receivers that hold nothing reserved. */
     private Part window(BitSet given, BitSet reserved) {
-        BitSet closed = Sets.union(given, reserved);
+        BitSet closed = BitSets.union(given, reserved);
         int[] receivers = IntStream.range(0, problem.receivers())
                 .filter(receiver -> !Arrays.stream(problem.needs(receiver)).allMatch(closed::get))
                 .filter(receiver -> Arrays.stream(problem.has(receiver)).noneMatch(reserved::get))
                 .toArray();
-        BitSet needed = Sets.of(Arrays.stream(receivers)
+        BitSet needed = BitSets.of(Arrays.stream(receivers)
                 .flatMap(receiver -> Arrays.stream(problem.needs(receiver)))
                 .toArray());
         return Reduction.piece(
-                Part.whole(problem), Sets.difference(needed, closed).stream().toArray(), receivers);
+                Part.whole(problem), BitSets.difference(needed, closed).stream().toArray(), receivers);
     }
 
     /** Returns a stage for each receiver that adds to what is closed, which grows as it goes. */
     private List<ShannonSum> ofOrder(int[] order, BitSet closed) {
         List<ShannonSum> singles = new ArrayList<>();
         for (int receiver : order) {
-            BitSet gained = Sets.difference(Sets.of(problem.needs(receiver)), closed);
+            BitSet gained = BitSets.difference(BitSets.of(problem.needs(receiver)), closed);
             if (!gained.isEmpty()) {
                 ShannonSum single = new ShannonSum(new int[] {receiver}, gained, gained.cardinality(), 1, List.of());
                 singles.add(single);

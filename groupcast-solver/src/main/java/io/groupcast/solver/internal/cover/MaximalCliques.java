@@ -1,8 +1,8 @@
 package io.groupcast.solver.internal.cover;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.blocks.CompatibleUsers;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ public final class MaximalCliques {
     private MaximalCliques(Problem problem, Budget budget) {
         CompatibleUsers users = new CompatibleUsers(problem);
         this.compatible = new BitSet[problem.users()];
-        Arrays.setAll(compatible, user -> Sets.of(users.of(user)));
+        Arrays.setAll(compatible, user -> BitSets.of(users.of(user)));
         this.budget = budget;
         this.clique = new int[problem.users()];
     }
@@ -50,7 +50,7 @@ public final class MaximalCliques {
             return Optional.empty();
         }
         MaximalCliques search = new MaximalCliques(problem, budget);
-        return search.extend(0, Sets.of(problem.allUsers()), new BitSet())
+        return search.extend(0, BitSets.of(problem.allUsers()), new BitSet())
                 ? Optional.of(search.found.toArray(int[][]::new))
                 : Optional.empty();
     }
@@ -61,13 +61,13 @@ public final class MaximalCliques {
             found.add(Arrays.copyOf(clique, size));
             members += size;
         }
-        BitSet branches = Sets.difference(candidates, mostCompatible(candidates));
+        BitSet branches = BitSets.difference(candidates, mostCompatible(candidates));
         for (int user = branches.nextSetBit(0); user >= 0; user = branches.nextSetBit(user + 1)) {
             clique[size] = user;
             if (!extend(
                     size + 1,
-                    Sets.intersection(candidates, compatible[user]),
-                    Sets.intersection(listed, compatible[user]))) {
+                    BitSets.intersection(candidates, compatible[user]),
+                    BitSets.intersection(listed, compatible[user]))) {
                 return false;
             }
             candidates.clear(user);
@@ -80,7 +80,7 @@ public final class MaximalCliques {
     private BitSet mostCompatible(BitSet candidates) {
         BitSet most = new BitSet();
         for (int user = candidates.nextSetBit(0); user >= 0; user = candidates.nextSetBit(user + 1)) {
-            BitSet own = Sets.intersection(candidates, compatible[user]);
+            BitSet own = BitSets.intersection(candidates, compatible[user]);
             most = own.cardinality() > most.cardinality() ? own : most;
             budget.spend(STEPS_PER_WORD * own.size() / Long.SIZE);
         }

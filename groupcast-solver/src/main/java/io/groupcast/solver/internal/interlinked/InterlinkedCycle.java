@@ -2,8 +2,8 @@ package io.groupcast.solver.internal.interlinked;
 
 import io.groupcast.core.Combination;
 import io.groupcast.core.FiniteField;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ final class InterlinkedCycle {
     }
 
     void addInner(int packet) {
-        leaves.put(packet, Sets.of(inner.size()));
+        leaves.put(packet, BitSets.of(inner.size()));
         inner.add(packet);
     }
 
@@ -117,7 +117,7 @@ final class InterlinkedCycle {
                 .thenComparing(packet -> childrenOf(packet).isEmpty()));
         List<Integer> picked = new ArrayList<>();
         for (int packet : held) {
-            if (Sets.isWithin(leavesOf(packet), wanted)) {
+            if (BitSets.isSubset(leavesOf(packet), wanted)) {
                 wanted.andNot(leavesOf(packet));
                 picked.add(packet);
             }

@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.structure;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -165,7 +165,7 @@ final class Placement {
     }
 
     static int[] members(long receivers) {
-        return Sets.ofMask(receivers).stream().toArray();
+        return BitSets.ofMask(receivers).stream().toArray();
     }
 
     private static long union(long receivers, long[] sets) {

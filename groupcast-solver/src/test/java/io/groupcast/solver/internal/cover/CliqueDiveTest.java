@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.groupcast.core.Field;
 import io.groupcast.core.Instance;
 import io.groupcast.core.Verifier;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.Families;
 import io.groupcast.solver.internal.TestJobs;
 import io.groupcast.solver.internal.blocks.CompatibleUsers;
 import io.groupcast.solver.internal.blocks.GreedyCliques;
 import io.groupcast.solver.internal.blocks.Partition;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,11 +29,11 @@ class CliqueDiveTest {
             CompatibleUsers compatible = new CompatibleUsers(problem);
             // A set is a maximal clique when its members are just the users who suit all of it.
             List<BitSet> expected = IntStream.range(1, 1 << 9)
-                    .mapToObj(Sets::ofMask)
+                    .mapToObj(BitSets::ofMask)
                     .filter(set -> IntStream.range(0, 9)
                             .allMatch(a -> set.get(a) == set.stream().allMatch(b -> compatible.are(a, b))))
                     .toList();
-            assertThat(Arrays.stream(cliques(problem)).map(Sets::of)).containsExactlyInAnyOrderElementsOf(expected);
+            assertThat(Arrays.stream(cliques(problem)).map(BitSets::of)).containsExactlyInAnyOrderElementsOf(expected);
         }
     }
 

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Code;
 import io.groupcast.delivery.internal.schedule.model.Backlog;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
@@ -90,11 +90,11 @@ public final class GreedyXors {
         }
         for (Demand symbol : symbols) {
             lackingOne.and(symbol.holders());
-            lackingOne.or(BitSets.minus(holdingAll, symbol.holders()));
+            lackingOne.or(BitSets.difference(holdingAll, symbol.holders()));
             holdingAll.and(symbol.holders());
         }
         List<BitSet> served = symbols.stream()
-                .map(symbol -> BitSets.both(symbol.waiting(), lackingOne))
+                .map(symbol -> BitSets.intersection(symbol.waiting(), lackingOne))
                 .toList();
         return new BlockPattern(new Code.Separable(symbols.size(), 1), symbols, served);
     }

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -40,7 +40,8 @@ record LayerPool(List<Integer> members, BitSet spared) {
                 .filter(demand -> !rest.demand(demand).waiting().intersects(spared))
                 .map(demand -> new Ranked(
                         demand,
-                        BitSets.both(spared, rest.demand(demand).holders()).cardinality()))
+                        BitSets.intersection(spared, rest.demand(demand).holders())
+                                .cardinality()))
                 .sorted(Comparator.comparingInt(Ranked::holders))
                 .limit(size)
                 .map(Ranked::demand)

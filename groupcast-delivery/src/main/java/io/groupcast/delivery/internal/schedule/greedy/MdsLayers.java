@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Code;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern.Run;

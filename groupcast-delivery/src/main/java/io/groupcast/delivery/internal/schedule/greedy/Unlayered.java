@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.schedule.model.Demand;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ final class Unlayered {
     }
 
     BitSet lackers(int demand) {
-        return BitSets.minus(receivers, demands.get(demand).holders());
+        return BitSets.difference(receivers, demands.get(demand).holders());
     }
 
     long total() {

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.schedule.model.Demand;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
 import io.groupcast.solver.internal.work.Budget;

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.lp;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.Demand;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
@@ -36,7 +36,7 @@ final class CycleSearch {
         queue.add(new Visit(start, 0));
         while (!queue.isEmpty() && queue.peek().distance < distance[start]) {
             Visit visit = queue.poll();
-            for (int demand : BitSets.toArray(BitSets.both(users.heldBy(visit.receiver), unseen))) {
+            for (int demand : BitSets.toArray(BitSets.intersection(users.heldBy(visit.receiver), unseen))) {
                 unseen.clear(demand);
                 int[] waiting = users.waiting(demand);
                 for (int i = 0; i < waiting.length; i++) {

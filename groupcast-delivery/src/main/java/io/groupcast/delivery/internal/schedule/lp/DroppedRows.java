@@ -2,9 +2,9 @@ package io.groupcast.delivery.internal.schedule.lp;
 
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
-import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Code;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
@@ -106,8 +106,9 @@ final class DroppedRows {
     }
 
     private BlockPattern merge(BitSet members) {
-        List<Combination> sent =
-                BitSets.minus(members, dropped).stream().mapToObj(rows::get).toList();
+        List<Combination> sent = BitSets.difference(members, dropped).stream()
+                .mapToObj(rows::get)
+                .toList();
         int[] demands = Combinations.support(sent);
         List<BitSet> served =
                 Arrays.stream(demands).mapToObj(demand -> new BitSet()).toList();

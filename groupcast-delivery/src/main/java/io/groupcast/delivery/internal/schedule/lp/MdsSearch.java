@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.lp;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.schedule.greedy.MdsLayers;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.Demand;
@@ -69,7 +69,7 @@ final class MdsSearch {
             Demand demand = users.demands().get(index);
             double worth = users.worth(index, receivers, prices);
             if (worth > 0) {
-                int[] lackers = BitSets.toArray(BitSets.minus(receivers, demand.holders()));
+                int[] lackers = BitSets.toArray(BitSets.difference(receivers, demand.holders()));
                 candidates.add(new Candidate(demand, worth, worth * (1 + noise * random.nextDouble()), lackers));
                 int[] waiting = users.waiting(index);
                 for (int i = 0; i < waiting.length; i++) {

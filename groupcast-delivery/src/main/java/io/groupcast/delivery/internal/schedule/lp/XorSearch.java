@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.lp;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.Demand;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
@@ -105,7 +105,7 @@ final class XorSearch {
         for (int next = candidates.nextSetBit(0); next >= 0; next = candidates.nextSetBit(next + 1)) {
             Demand demand = users.demands().get(next);
             if (demand.waiting().intersects(holders)) {
-                BitSets.both(demand.waiting(), holders).stream()
+                BitSets.intersection(demand.waiting(), holders).stream()
                         .forEach(receiver -> candidates.and(users.heldBy(receiver)));
                 add(demand);
             }

@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.model;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern.Run;
 import java.util.ArrayList;
@@ -128,7 +128,7 @@ public final class Backlog {
             if (taken < gap.length) {
                 open.add(index, new Gap(gap.offset + taken, gap.length - taken, gap.waiting));
             }
-            BitSet unserved = BitSets.minus(gap.waiting, claim.served);
+            BitSet unserved = BitSets.difference(gap.waiting, claim.served);
             if (!unserved.isEmpty()) {
                 open.add(index, new Gap(gap.offset, taken, unserved));
                 joinAt(open, index + 1);
@@ -145,7 +145,7 @@ public final class Backlog {
         long bestScore = 0;
         for (int index = 0; index < open.size(); index++) {
             Gap gap = open.get(index);
-            long helped = BitSets.both(gap.waiting, served).cardinality();
+            long helped = BitSets.intersection(gap.waiting, served).cardinality();
             long score = (helped << 32) - 2 * (gap.waiting.cardinality() - helped) + (gap.length >= bytes ? 1 : 0);
             if (helped > 0 && score > bestScore) {
                 best = index;

@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.schedule.model;
 
 import io.groupcast.core.Field;
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.format.Block.Symbol;
 import io.groupcast.delivery.internal.format.Code;

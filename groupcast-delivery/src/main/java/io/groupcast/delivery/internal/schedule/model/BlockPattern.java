@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.schedule.model;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.core.internal.Mds;
-import io.groupcast.delivery.internal.bits.BitSets;
 import io.groupcast.delivery.internal.format.Code;
 import io.groupcast.delivery.internal.format.Limits;
 import java.util.BitSet;
@@ -33,7 +33,7 @@ public record BlockPattern(Code code, List<Demand> symbols, List<BitSet> served)
             decoders.set(receiver, lacking[receiver] <= rows);
         }
         List<BitSet> served = symbols.stream()
-                .map(symbol -> BitSets.both(symbol.waiting(), decoders))
+                .map(symbol -> BitSets.intersection(symbol.waiting(), decoders))
                 .toList();
         return new BlockPattern(new Code.Separable(symbols.size(), rows), List.copyOf(symbols), served);
     }

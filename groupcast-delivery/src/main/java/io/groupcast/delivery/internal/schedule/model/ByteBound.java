@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.model;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.bound.OrderBeam;
 import io.groupcast.solver.internal.bound.OrderTable;
 import io.groupcast.solver.internal.work.Budget;

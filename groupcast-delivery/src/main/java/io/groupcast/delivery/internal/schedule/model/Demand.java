@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.model;
 
-import io.groupcast.delivery.internal.bits.BitSets;
+import io.groupcast.core.internal.BitSets;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +21,7 @@ public record Demand(int packet, long bytes, BitSet waiting, BitSet holders, dou
     public static long[] lackedOf(List<Demand> demands) {
         BitSet receivers = waitingFor(demands);
         long[] lacked = new long[receivers.length()];
-        demands.forEach(demand -> BitSets.add(demand.bytes, BitSets.minus(receivers, demand.holders), lacked));
+        demands.forEach(demand -> BitSets.add(demand.bytes, BitSets.difference(receivers, demand.holders), lacked));
         return lacked;
     }
 

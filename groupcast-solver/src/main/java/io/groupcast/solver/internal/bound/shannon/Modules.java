@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.bound.shannon;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,8 +24,8 @@ final class Modules {
     private Modules(Problem graph, Budget budget) {
         this.has = new BitSet[graph.packets()];
         this.holders = new BitSet[graph.packets()];
-        Arrays.setAll(has, vertex -> Sets.of(graph.has(vertex)));
-        Arrays.setAll(holders, vertex -> Sets.of(graph.holders(vertex)));
+        Arrays.setAll(has, vertex -> BitSets.of(graph.has(vertex)));
+        Arrays.setAll(holders, vertex -> BitSets.of(graph.holders(vertex)));
         this.budget = budget;
     }
 
@@ -46,7 +46,7 @@ final class Modules {
     }
 
     private BitSet largestWith(int first) {
-        BitSet module = Sets.of(first);
+        BitSet module = BitSets.of(first);
         for (int other = first + 1; other < has.length && !budget.isOver(); other++) {
             BitSet grown = smallestWith(module, first, other);
             if (!grown.intersects(taken) && grown.cardinality() < has.length) {
@@ -59,7 +59,7 @@ final class Modules {
     /** Whoever tells a new member from the first must join too. It gives up at a vertex of an earlier module. */
     private BitSet smallestWith(BitSet module, int first, int other) {
         BitSet members = (BitSet) module.clone();
-        BitSet joining = Sets.of(other);
+        BitSet joining = BitSets.of(other);
         while (!joining.isEmpty() && !members.intersects(taken)) {
             int vertex = joining.nextSetBit(0);
             members.set(vertex);

@@ -1,11 +1,11 @@
 package io.groupcast.solver.internal.bound.shannon;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.bound.shannon.StaggeredOrder.Decoding;
 import io.groupcast.solver.internal.bound.shannon.StaggeredOrder.Derivation;
 import io.groupcast.solver.internal.model.Part;
 import io.groupcast.solver.internal.model.Problem;
 import io.groupcast.solver.internal.model.Reduction;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,14 +105,14 @@ public final class ProductBound {
         UnaryOperator<BitSet> expand = modules -> modules.stream()
                 .filter(used::get)
                 .mapToObj(module -> inner.get(module).packets())
-                .reduce(new BitSet(), Sets::union);
+                .reduce(new BitSet(), BitSets::union);
         List<Term> terms = new ArrayList<>();
         outer.sum().terms().forEach(term -> term.mapped(expand, scale).ifPresent(terms::add));
         for (Decoding decoding : outer.decodings()) {
             ShannonSum sum = inner.get(decoding.packet());
             BitSet given = expand.apply(decoding.given());
             sum.terms()
-                    .forEach(term -> term.mapped(set -> Sets.union(set, given), scale / sum.denominator())
+                    .forEach(term -> term.mapped(set -> BitSets.union(set, given), scale / sum.denominator())
                             .ifPresent(terms::add));
         }
         int[] receivers = Arrays.stream(outer.sum().receivers())

@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.bound.shannon;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.bound.shannon.ClosedSets.Pair;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -60,7 +60,7 @@ final class RoundedDual {
         }
         return new ShannonSum(
                 IntStream.range(0, receivers).toArray(),
-                Sets.ofMask((1 << sets.packets()) - 1),
+                BitSets.ofMask((1 << sets.packets()) - 1),
                 rounded.value(),
                 denominator,
                 rounded.terms);
@@ -75,7 +75,7 @@ final class RoundedDual {
         if (weight == 0) {
             return;
         }
-        terms.add(new Term(Sets.ofMask(pair.a()), Sets.ofMask(pair.b()), weight));
+        terms.add(new Term(BitSets.ofMask(pair.a()), BitSets.ofMask(pair.b()), weight));
         charge(pair.a(), -weight);
         charge(pair.a() | pair.b(), weight);
         if (pair.isNested()) {

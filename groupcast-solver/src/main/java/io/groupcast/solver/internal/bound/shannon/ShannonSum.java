@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.bound.shannon;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.model.Part;
-import io.groupcast.solver.internal.model.Sets;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
@@ -27,12 +27,12 @@ public record ShannonSum(int[] receivers, BitSet packets, long numerator, long d
     public ShannonSum lifted(Part piece) {
         return mapped(
                 piece.liftReceivers(receivers),
-                set -> Sets.of(piece.liftPackets(set.stream().toArray())));
+                set -> BitSets.of(piece.liftPackets(set.stream().toArray())));
     }
 
     /** Takes more packets as given. The claim stays, though the terms may now prove one less for each that they decoded. */
     public ShannonSum without(BitSet given) {
-        return mapped(receivers, set -> Sets.difference(set, given));
+        return mapped(receivers, set -> BitSets.difference(set, given));
     }
 
     /** Returns the least common multiple of two denominators. */

@@ -1,7 +1,7 @@
 package io.groupcast.solver.internal.bound.shannon;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.solver.internal.model.Problem;
-import io.groupcast.solver.internal.model.Sets;
 import io.groupcast.solver.internal.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,15 +63,15 @@ record StaggeredOrder(int[] start, List<Move> moves, int copies, long gain) {
         List<Term> terms = new ArrayList<>();
         List<Decoding> decodings = new ArrayList<>();
         for (Move move : moves) {
-            BitSet held = Sets.of(problem.has(move.receiver));
-            BitSet touched = Sets.union(held, Sets.of(problem.needs(move.receiver)));
+            BitSet held = BitSets.of(problem.has(move.receiver));
+            BitSet touched = BitSets.union(held, BitSets.of(problem.needs(move.receiver)));
             BitSet given = given(depths, move.copy);
             Term.growing(given, held, 1).ifPresent(terms::add);
             Arrays.stream(problem.needs(move.receiver))
                     .filter(packet -> !given.get(packet))
-                    .forEach(packet -> decodings.add(new Decoding(packet, Sets.union(given, held))));
+                    .forEach(packet -> decodings.add(new Decoding(packet, BitSets.union(given, held))));
             for (int copy = move.copy; copy > top; copy--) {
-                Term.crossing(Sets.union(given(depths, copy), touched), given(depths, copy - 1), 1)
+                Term.crossing(BitSets.union(given(depths, copy), touched), given(depths, copy - 1), 1)
                         .ifPresent(terms::add);
             }
             touched.stream().filter(packet -> depths[packet] <= move.copy).forEach(packet -> depths[packet]++);
@@ -98,7 +98,7 @@ record StaggeredOrder(int[] start, List<Move> moves, int copies, long gain) {
     }
 
     private static BitSet given(int[] depths, int copy) {
-        return Sets.of(IntStream.range(0, depths.length)
+        return BitSets.of(IntStream.range(0, depths.length)
                 .filter(packet -> depths[packet] > copy)
                 .toArray());
     }

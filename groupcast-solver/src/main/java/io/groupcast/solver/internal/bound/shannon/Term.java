@@ -1,6 +1,6 @@
 package io.groupcast.solver.internal.bound.shannon;
 
-import io.groupcast.solver.internal.model.Sets;
+import io.groupcast.core.internal.BitSets;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -16,17 +16,19 @@ import java.util.function.UnaryOperator;
 public record Term(BitSet a, BitSet b, long weight) {
     /** Returns the inequality that says something of these sets' union and intersection, unless one holds the other. */
     static Optional<Term> crossing(BitSet a, BitSet b, long weight) {
-        return Sets.isWithin(a, b) || Sets.isWithin(b, a) ? Optional.empty() : Optional.of(new Term(a, b, weight));
+        return BitSets.isSubset(a, b) || BitSets.isSubset(b, a)
+                ? Optional.empty()
+                : Optional.of(new Term(a, b, weight));
     }
 
     /** Returns the inequality that takes the packets of {@code b} as given besides {@code a}, unless there are none. */
     static Optional<Term> growing(BitSet a, BitSet b, long weight) {
-        return Sets.isWithin(b, a) ? Optional.empty() : Optional.of(new Term(a, Sets.union(a, b), weight));
+        return BitSets.isSubset(b, a) ? Optional.empty() : Optional.of(new Term(a, BitSets.union(a, b), weight));
     }
 
     /** Returns the same inequality on other sets, unless it says nothing there. The map must keep unions and intersections. */
     Optional<Term> mapped(UnaryOperator<BitSet> map, long factor) {
-        return Sets.isWithin(a, b)
+        return BitSets.isSubset(a, b)
                 ? growing(map.apply(a), map.apply(b), weight * factor)
                 : crossing(map.apply(a), map.apply(b), weight * factor);
     }

@@ -1,4 +1,4 @@
-package io.groupcast.delivery.internal.bits;
+package io.groupcast.core.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +11,18 @@ public final class BitSets {
 
     private BitSets() {}
 
+    public static BitSet of(int... members) {
+        BitSet set = new BitSet();
+        for (int member : members) {
+            set.set(member);
+        }
+        return set;
+    }
+
+    public static BitSet ofMask(long mask) {
+        return BitSet.valueOf(new long[] {mask});
+    }
+
     /** Returns the numbers below {@code count}. */
     public static BitSet upTo(int count) {
         BitSet all = new BitSet();
@@ -22,13 +34,20 @@ public final class BitSets {
         return (BitSet) set.clone();
     }
 
-    public static BitSet both(BitSet a, BitSet b) {
-        BitSet both = copy(a);
-        both.and(b);
-        return both;
+    public static BitSet union(BitSet a, BitSet b) {
+        BitSet union = copy(a);
+        union.or(b);
+        return union;
     }
 
-    public static BitSet minus(BitSet a, BitSet b) {
+    public static BitSet intersection(BitSet a, BitSet b) {
+        BitSet intersection = copy(a);
+        intersection.and(b);
+        return intersection;
+    }
+
+    /** Returns the members of the first that the second lacks. */
+    public static BitSet difference(BitSet a, BitSet b) {
         BitSet rest = copy(a);
         rest.andNot(b);
         return rest;

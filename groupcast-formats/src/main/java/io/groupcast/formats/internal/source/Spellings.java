@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Finds a name that was typed in two ways, which would split one packet or vertex into two. */
-public final class Lookalikes {
+public final class Spellings {
     /** Invisible marks, quotes, and what a program or a sentence puts around a number: {@code 02}, {@code 2.0}. */
     private static final Pattern NOISE = Pattern.compile("[\\p{Cf}'\"‘’“”]|^0++(?=[1-9])|\\.0*+$");
 

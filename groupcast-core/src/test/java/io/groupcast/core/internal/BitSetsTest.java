@@ -1,4 +1,4 @@
-package io.groupcast.delivery.internal.bits;
+package io.groupcast.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
