@@ -85,7 +85,7 @@ class ArchitectureTest {
     void theVerifierSharesNoAlgebraWithWhatItChecks() {
         noClasses()
                 .that()
-                .haveNameMatching("io.groupcast.core.(Verifier|RowSpace).*")
+                .haveNameMatching("io.groupcast.core.(Verifier|RowSpace|MdsRows).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.groupcast..internal..")

@@ -1,6 +1,5 @@
 package io.groupcast.core;
 
-import io.groupcast.core.internal.algebra.Arithmetic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,7 +27,7 @@ record MdsRows(int[] symbols, int rows) {
                         .add(row);
             }
         }
-        Arithmetic field = Arithmetic.ofSize(code.field().size());
+        FiniteField field = code.field();
         List<MdsRows> groups = new ArrayList<>();
         byTail.forEach((tail, rows) -> {
             if (rows.size() > 1 && heads(rows).size() == rows.size() && isCauchy(field, rows)) {
@@ -70,7 +69,7 @@ record MdsRows(int[] symbols, int rows) {
      * Scale the tails so that their first row and column are ones. They are Cauchy if each entry is then 1 / (1 + u v),
      * with a different u for each row and a different v for each column. So the products u v must have rank one.
      */
-    private static boolean isCauchy(Arithmetic field, List<Combination> rows) {
+    private static boolean isCauchy(FiniteField field, List<Combination> rows) {
         Combination first = rows.get(0);
         if (first.size() <= 2) {
             return true;
@@ -90,7 +89,7 @@ record MdsRows(int[] symbols, int rows) {
     }
 
     /** Returns u v for each column of a row's tail. */
-    private static int[] products(Arithmetic field, Combination first, Combination row) {
+    private static int[] products(FiniteField field, Combination first, Combination row) {
         int scale = field.divide(row.coefficient(1), first.coefficient(1));
         int[] products = new int[row.size() - 1];
         for (int term = 1; term < row.size(); term++) {

@@ -1,6 +1,5 @@
 package io.groupcast.core;
 
-import io.groupcast.core.internal.algebra.Arithmetic;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
 final class RowSpace {
     private static final Combination NONE = Combination.sumOf();
 
-    private final Arithmetic field;
+    private final FiniteField field;
     private final Map<Integer, Combination> rowLedBy = new HashMap<>();
 
     // The working row. It is empty between uses, so spaces on one thread share the arrays.
@@ -23,14 +22,14 @@ final class RowSpace {
     private final boolean[] queued;
     private final PriorityQueue<Integer> columnsInUse = new PriorityQueue<>();
 
-    private RowSpace(Arithmetic field, int[] work, boolean[] queued) {
+    private RowSpace(FiniteField field, int[] work, boolean[] queued) {
         this.field = field;
         this.work = work;
         this.queued = queued;
     }
 
     /** Brings the rows to reduced echelon form: no row has a term where another row leads. */
-    static RowSpace reduced(Arithmetic field, int columns, List<Combination> rows) {
+    static RowSpace reduced(FiniteField field, int columns, List<Combination> rows) {
         RowSpace space = new RowSpace(field, new int[columns], new boolean[columns]);
         rows.forEach(space::insert);
         space.substituteBack();

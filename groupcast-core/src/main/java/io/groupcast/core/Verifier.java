@@ -1,6 +1,5 @@
 package io.groupcast.core;
 
-import io.groupcast.core.internal.algebra.Arithmetic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -106,7 +105,7 @@ public final class Verifier {
 
     private RowSpace span() {
         if (span == null) {
-            span = RowSpace.reduced(Arithmetic.ofSize(code.field().size()), known.length, code.transmissions());
+            span = RowSpace.reduced(code.field(), known.length, code.transmissions());
         }
         return span;
     }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.groupcast.core.internal.Mds;
-import io.groupcast.core.internal.algebra.Arithmetic;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -79,7 +78,7 @@ class VerifierTest {
     @Test
     void rowsCountAsMdsOnlyIfEliminationAgrees() {
         Random random = new Random(1);
-        Arithmetic field = Arithmetic.ofSize(7);
+        FiniteField field = FiniteField.ofSize(7);
         int proven = 0;
         for (int trial = 0; trial < 1000; trial++) {
             int count = 2 + trial % 2;
