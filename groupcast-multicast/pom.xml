@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.groupcast.multicast</module.name>
+    <!-- In one JVM, the tests that wait on sockets run beside those that compute. -->
+    <test.forks>1</test.forks>
     <!-- As the command's manifest has it. -->
     <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -XX:+UseParallelGC</argLine>
   </properties>
