@@ -28,7 +28,7 @@ class HugeFilesTest {
 
         byte[] bundle = Examples.bundle(
                 List.of(Differ.diff(List.of(base), output, () -> {}).orElseThrow()));
-        Comparison made = new Comparison(output);
+        ComparingOutput made = new ComparingOutput(output);
         Applier.apply(new BundleReader(bundle).next(1), List.of(base), made);
 
         assertThat(bundle).hasSizeLessThan(100);
@@ -47,12 +47,12 @@ class HugeFilesTest {
     }
 
     /** Fails at the first byte that differs. */
-    private static final class Comparison extends OutputStream {
+    private static final class ComparingOutput extends OutputStream {
         private final Content expected;
         private final byte[] buffer = new byte[1 << 16];
         private long position;
 
-        Comparison(Content expected) {
+        ComparingOutput(Content expected) {
             this.expected = expected;
         }
 

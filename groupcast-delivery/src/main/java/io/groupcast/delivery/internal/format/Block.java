@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param length the bytes in each row
  */
-public record Block(Code code, long length, List<Symbol> symbols) {
+public record Block(BlockCode code, long length, List<Symbol> symbols) {
     private static final int MAX_STRIPE_WIDTH = 64 << 10;
     private static final int WIDTH_UNIT = 64;
 
@@ -22,7 +22,7 @@ public record Block(Code code, long length, List<Symbol> symbols) {
 
     /** Returns the block that sends a whole packet uncoded. */
     public static Block plain(int packet, long length) {
-        return new Block(Code.PLAIN, length, List.of(new Symbol(packet, 0, length)));
+        return new Block(BlockCode.PLAIN, length, List.of(new Symbol(packet, 0, length)));
     }
 
     public long bytes() {
@@ -34,6 +34,6 @@ public record Block(Code code, long length, List<Symbol> symbols) {
     }
 
     public boolean isPlain() {
-        return code.equals(Code.PLAIN);
+        return code.equals(BlockCode.PLAIN);
     }
 }

@@ -22,11 +22,11 @@ final class BlockFormat {
     }
 
     private static void write(SectionWriter out, Block block) throws IOException {
-        Code code = block.code();
+        BlockCode code = block.code();
         out.count(code.symbols(), Limits.SYMBOLS, "a block's number of symbols");
         out.number(code.rows());
-        out.number(code instanceof Code.Explicit ? 1 + FIELDS.indexOf(code.field()) : 0);
-        if (code instanceof Code.Explicit) {
+        out.number(code instanceof BlockCode.Explicit ? 1 + FIELDS.indexOf(code.field()) : 0);
+        if (code instanceof BlockCode.Explicit) {
             for (Combination row : code.combinations()) {
                 write(out, row, code.field());
             }
@@ -56,7 +56,7 @@ final class BlockFormat {
         List<Block> blocks = new ArrayList<>();
         long total = 0;
         for (int left = in.count(0, Limits.BLOCKS, "the number of blocks"); left > 0; left--) {
-            Code code = readCode(in);
+            BlockCode code = readCode(in);
             long length = in.number(1, (Limits.BYTES - total) / code.rows(), "a block's length");
             if (code.field() == Field.GF65536 && length % 2 != 0) {
                 throw in.malformed("a block over " + code.field() + " has an odd length");
@@ -75,7 +75,7 @@ final class BlockFormat {
         return blocks;
     }
 
-    private static Code readCode(SectionReader in) throws IOException {
+    private static BlockCode readCode(SectionReader in) throws IOException {
         int symbols = in.count(1, Limits.SYMBOLS, "a block's number of symbols");
         int rows = in.count(1, symbols, "a block's number of rows");
         int kind = in.count(0, FIELDS.size(), "a block's kind");
@@ -83,7 +83,7 @@ final class BlockFormat {
             if (Mds.terms(symbols, rows) > Limits.TERMS) {
                 throw in.malformed("a block is above the limit of " + Limits.TERMS + " terms");
             }
-            return new Code.Separable(symbols, rows);
+            return new BlockCode.Separable(symbols, rows);
         }
         Field field = FIELDS.get(kind - 1);
         List<Combination> combinations = new ArrayList<>();
@@ -100,6 +100,6 @@ final class BlockFormat {
             combinations.add(Combination.of(indexes, coefficients));
             termsLeft -= indexes.length;
         }
-        return new Code.Explicit(field, symbols, combinations);
+        return new BlockCode.Explicit(field, symbols, combinations);
     }
 }

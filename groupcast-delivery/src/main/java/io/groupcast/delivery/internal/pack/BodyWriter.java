@@ -2,9 +2,9 @@ package io.groupcast.delivery.internal.pack;
 
 import io.groupcast.delivery.internal.folder.Folder;
 import io.groupcast.delivery.internal.format.Block;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.format.Body;
 import io.groupcast.delivery.internal.format.Body.Stripe;
-import io.groupcast.delivery.internal.format.Code;
 import io.groupcast.delivery.internal.format.Frame;
 import io.groupcast.delivery.internal.format.Manifest;
 import io.groupcast.delivery.internal.format.Packets;
@@ -121,7 +121,7 @@ public final class BodyWriter {
                 symbols.load(block.symbols().get(0), stripe, content, stripe.offset());
                 return;
             }
-            Code code = block.code();
+            BlockCode code = block.code();
             if (program == null || !program.isFor(code)) {
                 program = programs.of(code);
             }

@@ -2,7 +2,7 @@ package io.groupcast.delivery.internal.pack;
 
 import io.groupcast.core.internal.Algebra;
 import io.groupcast.core.internal.algebra.RowProgram;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,14 +14,14 @@ final class Programs {
 
     /** A code, compiled by the first thread that needs it. */
     static final class Program {
-        private final Code code;
+        private final BlockCode code;
         private @Nullable RowProgram rows;
 
-        private Program(Code code) {
+        private Program(BlockCode code) {
             this.code = code;
         }
 
-        boolean isFor(Code other) {
+        boolean isFor(BlockCode other) {
             return code.equals(other);
         }
 
@@ -33,7 +33,7 @@ final class Programs {
         }
     }
 
-    synchronized Program of(Code code) {
+    synchronized Program of(BlockCode code) {
         if (newest == null || !newest.isFor(code)) {
             newest = new Program(code);
         }

@@ -4,7 +4,7 @@ import io.groupcast.delivery.internal.format.Step;
 import io.groupcast.delivery.internal.work.Parallel;
 import io.groupcast.delivery.internal.work.Spill;
 import io.groupcast.patch.internal.Applier;
-import io.groupcast.patch.internal.bytes.Comparison;
+import io.groupcast.patch.internal.bytes.ComparingOutput;
 import io.groupcast.patch.internal.format.BadPatchException;
 import io.groupcast.patch.internal.format.BundleReader;
 import io.groupcast.patch.internal.format.Patch;
@@ -64,7 +64,7 @@ final class PatchCheck {
     private boolean passes(Task task) throws IOException {
         workshop.heartbeat().run();
         return workshop.withFiles(task.step, (inputs, output) -> {
-            Comparison comparison = new Comparison(output, workshop.heartbeat());
+            ComparingOutput comparison = new ComparingOutput(output, workshop.heartbeat());
             try {
                 int bufferBytes = (int) Math.min(BUFFER_BYTES, output.size() + 1);
                 Applier.apply(task.patch, inputs, new BufferedOutputStream(comparison, bufferBytes));

@@ -6,7 +6,7 @@ import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.Verifier;
 import io.groupcast.delivery.internal.format.Block;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.model.Packet;
 import io.groupcast.delivery.internal.schedule.model.Schedule.Assignment;
 import java.util.ArrayList;
@@ -62,8 +62,8 @@ final class ScheduleCheck {
 
     /** An MDS block needs only counting; any other goes to the verifier. */
     private static boolean decodes(Assignment assignment, List<Packet> packets) {
-        Code code = assignment.block().code();
-        if (code instanceof Code.Separable) {
+        BlockCode code = assignment.block().code();
+        if (code instanceof BlockCode.Separable) {
             return code.symbols() - fewestHeld(assignment, packets) <= code.rows();
         }
         List<BitSet> holders = assignment.block().symbols().stream()

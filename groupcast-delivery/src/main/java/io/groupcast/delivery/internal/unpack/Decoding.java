@@ -4,7 +4,7 @@ import io.groupcast.core.internal.Algebra;
 import io.groupcast.core.internal.algebra.Recipes;
 import io.groupcast.core.internal.algebra.RowRecipe;
 import io.groupcast.delivery.internal.format.Block;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.format.Packets;
 import io.groupcast.delivery.internal.work.Meter;
 import io.groupcast.delivery.internal.work.Parallel;
@@ -131,8 +131,8 @@ final class Decoding {
                     symbol,
                     !held.get(symbol) && pieces(block.symbols().get(symbol)).anyMatch(needed::get));
         }
-        Code code = block.code();
-        boolean hopeless = code instanceof Code.Separable && code.symbols() - held.cardinality() > code.rows();
+        BlockCode code = block.code();
+        boolean hopeless = code instanceof BlockCode.Separable && code.symbols() - held.cardinality() > code.rows();
         return wanted.isEmpty() || hopeless
                 ? List.of()
                 : Recipes.find(Algebra.arithmetic(code.field()), Algebra.rows(code.combinations()), wanted, held);

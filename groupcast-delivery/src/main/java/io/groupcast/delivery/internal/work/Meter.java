@@ -20,11 +20,6 @@ public final class Meter {
         this.cancelled = cancelled;
     }
 
-    /** Returns a meter that nobody watches. */
-    public static Meter unwatched() {
-        return new Meter((done, total) -> {}, () -> false);
-    }
-
     /** Adds work that lies ahead. */
     public synchronized void expect(long amount) {
         total += amount;

@@ -21,8 +21,9 @@ class EarlierScanTest {
         Folder folder = new Folder(root);
         // A stamp says nothing until the file system's clock has moved on.
         Thread.sleep(Status.of(file).changed().getNano() == 0 ? 2100 : 30);
-        List<ScannedFile> files =
-                Scan.of(folder, Listing.of(root), List.of(), Meter.unwatched()).files();
+        List<ScannedFile> files = Scan.of(
+                        folder, Listing.of(root), List.of(), new Meter((done, total) -> {}, () -> false))
+                .files();
         EarlierScan scan = new EarlierScan(files);
         int cut = files.get(0).chunks().length(0);
 

@@ -32,7 +32,8 @@ class ScanTest {
                                 .longValue()))
                 .toArray();
 
-        Chunks chunks = Scan.of(new Folder(folder), Listing.of(folder), List.of(), Meter.unwatched())
+        Chunks chunks = Scan.of(
+                        new Folder(folder), Listing.of(folder), List.of(), new Meter((done, total) -> {}, () -> false))
                 .files()
                 .get(0)
                 .chunks();
@@ -62,7 +63,7 @@ class ScanTest {
         Files.write(folder.resolve("grows"), new byte[20]);
         Files.delete(folder.resolve("vanishes"));
 
-        Scan scan = Scan.of(new Folder(folder), items, List.of(), Meter.unwatched());
+        Scan scan = Scan.of(new Folder(folder), items, List.of(), new Meter((done, total) -> {}, () -> false));
 
         assertThat(scan.files()).isEmpty();
         assertThat(scan.failures()).containsOnlyKeys("grows", "vanishes");

@@ -194,7 +194,7 @@ class RouterTest {
                         return folder.resolve("scratch-" + version);
                     }
                 },
-                Meter.unwatched());
+                new Meter((done, total) -> {}, () -> false));
         int[] made = replay.reachable().stream()
                 .filter(version -> !failures.containsKey(version))
                 .toArray();

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.groupcast.core.Combination;
 import io.groupcast.core.Field;
 import io.groupcast.delivery.internal.format.Block;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.model.Backlog;
 import io.groupcast.delivery.internal.schedule.model.BlockList;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
@@ -50,9 +50,9 @@ class BestScheduleTest {
     @Test
     void theCheckRefusesABlockThatDoesNotDecodeAndAMissingByte() {
         List<Packet> strangers = List.of(SWAP.get(0), packet(1000, set(1), set()));
-        Code explicit = new Code.Explicit(Field.GF2, 2, List.of(Combination.sumOf(0, 1)));
+        BlockCode explicit = new BlockCode.Explicit(Field.GF2, 2, List.of(Combination.sumOf(0, 1)));
 
-        for (Code xor : List.of(new Code.Separable(2, 1), explicit)) {
+        for (BlockCode xor : List.of(new BlockCode.Separable(2, 1), explicit)) {
             assertThat(ScheduleCheck.fault(SWAP, block(xor, 1000))).isEmpty();
             assertThat(ScheduleCheck.fault(SWAP, block(xor, 999))).contains("a receiver is left short");
             assertThat(ScheduleCheck.fault(strangers, block(xor, 1000))).contains("a block does not decode");
@@ -63,7 +63,7 @@ class BestScheduleTest {
     private static BlockList xorOfFirst(int count) {
         Backlog backlog = new Backlog(SWAP_AND_STRANGER);
         List<Demand> symbols = backlog.open().subList(0, count);
-        Code xor = new Code.Explicit(
+        BlockCode xor = new BlockCode.Explicit(
                 Field.GF2,
                 count,
                 List.of(Combination.sumOf(IntStream.range(0, count).toArray())));
@@ -74,7 +74,7 @@ class BestScheduleTest {
         return backlog.finish().blocks();
     }
 
-    private static List<Assignment> block(Code code, long length) {
+    private static List<Assignment> block(BlockCode code, long length) {
         List<Block.Symbol> symbols = List.of(new Block.Symbol(0, 0, length), new Block.Symbol(1, 0, length));
         return List.of(new Assignment(new Block(code, length, symbols), List.of(set(0), set(1))));
     }

@@ -1,6 +1,6 @@
 package io.groupcast.patch.internal.archive;
 
-import io.groupcast.patch.internal.bytes.Comparison;
+import io.groupcast.patch.internal.bytes.ComparingOutput;
 import io.groupcast.patch.internal.bytes.Content;
 import io.groupcast.patch.internal.deflate.DeflateSetting;
 import io.groupcast.patch.internal.deflate.PinnedDeflate;
@@ -45,7 +45,7 @@ final class SettingSearch {
     }
 
     private boolean reproduces(DeflateSetting setting, Content stream, Content inflated) throws IOException {
-        Comparison comparison = new Comparison(stream, heartbeat);
+        ComparingOutput comparison = new ComparingOutput(stream, heartbeat);
         try (OutputStream out = PinnedDeflate.compressing(comparison, setting)) {
             for (long at = 0; at < inflated.size() && !comparison.differs(); at += SLICE_BYTES) {
                 heartbeat.run();

@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
 import io.groupcast.core.internal.BitSets;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.model.Backlog;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern.Run;
@@ -96,7 +96,7 @@ public final class GreedyXors {
         List<BitSet> served = symbols.stream()
                 .map(symbol -> BitSets.intersection(symbol.waiting(), lackingOne))
                 .toList();
-        return new BlockPattern(new Code.Separable(symbols.size(), 1), symbols, served);
+        return new BlockPattern(new BlockCode.Separable(symbols.size(), 1), symbols, served);
     }
 
     private static double gain(BlockPattern xor) {

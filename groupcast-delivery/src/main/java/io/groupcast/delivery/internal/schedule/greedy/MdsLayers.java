@@ -1,7 +1,7 @@
 package io.groupcast.delivery.internal.schedule.greedy;
 
 import io.groupcast.core.internal.BitSets;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern.Run;
 import io.groupcast.delivery.internal.schedule.model.Demand;
@@ -174,7 +174,7 @@ public final class MdsLayers {
                 .max()
                 .orElseThrow();
         long padding = rows * length - rest.mostLacking();
-        return padding <= toleratedPadding + BlockPattern.overhead(new Code.Separable(symbols.size(), rows))
+        return padding <= toleratedPadding + BlockPattern.overhead(new BlockCode.Separable(symbols.size(), rows))
                 ? Optional.of(new Run(BlockPattern.separable(symbols, rows), length))
                 : Optional.empty();
     }

@@ -3,7 +3,7 @@ package io.groupcast.delivery.internal.schedule.lp;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern.Run;
 import io.groupcast.delivery.internal.schedule.model.Demand;
@@ -139,8 +139,8 @@ final class CoveringLp implements AutoCloseable {
 
     /** A block's description costs the same at any length; spread over a likely length, it keeps small files' blocks simple. */
     private static double cost(BlockPattern pattern) {
-        Code code = pattern.code();
-        if (code.equals(Code.PLAIN)) {
+        BlockCode code = pattern.code();
+        if (code.equals(BlockCode.PLAIN)) {
             return pattern.symbols().get(0).plainCost();
         }
         double likelyLength =

@@ -5,7 +5,7 @@ import io.groupcast.core.Field;
 import io.groupcast.core.internal.BitSets;
 import io.groupcast.core.internal.Combinations;
 import io.groupcast.core.internal.Echelon;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
 import io.groupcast.solver.internal.work.Budget;
@@ -64,7 +64,7 @@ final class DroppedRows {
         for (BlockPattern pattern : patterns) {
             if (search.xors.size() < MAX_XORS
                     && pattern.code()
-                            .equals(new Code.Separable(pattern.symbols().size(), 1))) {
+                            .equals(new BlockCode.Separable(pattern.symbols().size(), 1))) {
                 search.add(pattern);
                 // Half an elimination would find little, so only cancelling stops it.
                 if (!budget.spend(STEPS_PER_TERM * pattern.symbols().size())) {
@@ -123,7 +123,7 @@ final class DroppedRows {
                 }
             }
         }
-        Code code = new Code.Explicit(Field.GF2, demands.length, Combinations.compact(sent, demands));
+        BlockCode code = new BlockCode.Explicit(Field.GF2, demands.length, Combinations.compact(sent, demands));
         return new BlockPattern(
                 code, Arrays.stream(demands).mapToObj(users.demands()::get).toList(), served);
     }

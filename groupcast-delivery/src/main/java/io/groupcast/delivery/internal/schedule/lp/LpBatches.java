@@ -1,6 +1,6 @@
 package io.groupcast.delivery.internal.schedule.lp;
 
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.greedy.GreedyXors;
 import io.groupcast.delivery.internal.schedule.greedy.PacketPrices;
 import io.groupcast.delivery.internal.schedule.model.Backlog;
@@ -58,7 +58,7 @@ public final class LpBatches {
             double share = Math.max(LEAST_BUDGET, MOST_BUDGET * bytes / total);
             List<Run> runs = ColumnGeneration.solve(batch, known, budget.share(share), warnings);
             List<Run> coded = runs.stream()
-                    .filter(run -> !run.pattern().code().equals(Code.PLAIN))
+                    .filter(run -> !run.pattern().code().equals(BlockCode.PLAIN))
                     .toList();
             if (coded.isEmpty()) {
                 return;

@@ -9,7 +9,7 @@ import io.groupcast.core.PacketSet;
 import io.groupcast.core.Receiver;
 import io.groupcast.core.internal.BitSets;
 import io.groupcast.core.internal.Combinations;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.model.BlockPattern;
 import io.groupcast.delivery.internal.schedule.model.Demand;
 import io.groupcast.delivery.internal.schedule.model.UserIndex;
@@ -78,7 +78,7 @@ final class SolverCodes {
                     .mapToObj(symbol -> demands.get(symbol / split))
                     .toList();
             Field field = Combinations.areBinary(rows) ? Field.GF2 : code.field();
-            Code part = new Code.Explicit(field, used.length, Combinations.compact(rows, used));
+            BlockCode part = new BlockCode.Explicit(field, used.length, Combinations.compact(rows, used));
             if (rows.size() == 1) {
                 patterns.add(BlockPattern.separable(symbols, 1));
             } else if (rows.size() < used.length) {

@@ -4,7 +4,7 @@ import io.groupcast.core.Field;
 import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.internal.format.Block;
 import io.groupcast.delivery.internal.format.Block.Symbol;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.model.Schedule.Assignment;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ public final class BlockList {
             for (int lane = 0; lane < ranges.size(); lane++) {
                 symbols.add(slice(pattern.symbols().get(lane).packet(), ranges.get(lane), from, length));
             }
-            if (pattern.code() instanceof Code.Separable) {
+            if (pattern.code() instanceof BlockCode.Separable) {
                 addSeparable(symbols, pattern.served());
             } else {
                 coded.add(new Assignment(block(pattern.code(), symbols), pattern.served()));
@@ -69,7 +69,7 @@ public final class BlockList {
     /** Returns the payload, and what it takes to describe the blocks. */
     public double cost() {
         return payload()
-                + plain.size() * BlockPattern.overhead(Code.PLAIN)
+                + plain.size() * BlockPattern.overhead(BlockCode.PLAIN)
                 + coded.stream()
                         .mapToLong(assignment ->
                                 BlockPattern.overhead(assignment.block().code()))
@@ -92,7 +92,7 @@ public final class BlockList {
         List<Assignment> all = new ArrayList<>();
         for (Symbol range : joined) {
             all.add(new Assignment(
-                    block(Code.PLAIN, List.of(range)),
+                    block(BlockCode.PLAIN, List.of(range)),
                     List.of(packets.get(range.packet()).wanters())));
         }
         all.addAll(coded);
@@ -131,14 +131,14 @@ public final class BlockList {
         if (rows == symbols.size()) {
             plain.addAll(symbols);
         } else if (rows > 1 || !continuesLastXor(symbols, served)) {
-            coded.add(new Assignment(block(new Code.Separable(symbols.size(), rows), symbols), served));
+            coded.add(new Assignment(block(new BlockCode.Separable(symbols.size(), rows), symbols), served));
         }
     }
 
     /** Lengthens the last block instead, if this XOR merely goes on with some of its symbols. */
     private boolean continuesLastXor(List<Symbol> symbols, List<BitSet> served) {
         Assignment last = coded.isEmpty() ? null : coded.get(coded.size() - 1);
-        if (last == null || last.block().code().rows() > 1 || last.block().code() instanceof Code.Explicit) {
+        if (last == null || last.block().code().rows() > 1 || last.block().code() instanceof BlockCode.Explicit) {
             return false;
         }
         List<Symbol> longer = new ArrayList<>(last.block().symbols());
@@ -160,7 +160,7 @@ public final class BlockList {
         return next == symbols.size();
     }
 
-    private static Block block(Code code, List<Symbol> symbols) {
+    private static Block block(BlockCode code, List<Symbol> symbols) {
         long length = symbols.stream().mapToLong(Symbol::length).max().orElseThrow();
         return new Block(code, length + (code.field() == Field.GF65536 ? length % 2 : 0), List.copyOf(symbols));
     }

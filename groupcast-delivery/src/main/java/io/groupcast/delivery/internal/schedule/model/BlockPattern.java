@@ -2,7 +2,7 @@ package io.groupcast.delivery.internal.schedule.model;
 
 import io.groupcast.core.internal.BitSets;
 import io.groupcast.core.internal.Mds;
-import io.groupcast.delivery.internal.format.Code;
+import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.format.Limits;
 import java.util.BitSet;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.List;
  * @param symbols the demand that each symbol draws on; one that stands several times gives each a different range
  * @param served who decodes each symbol, among those who wait for it
  */
-public record BlockPattern(Code code, List<Demand> symbols, List<BitSet> served) {
+public record BlockPattern(BlockCode code, List<Demand> symbols, List<BitSet> served) {
     // What the manifest's variable-length numbers come to, typically.
     private static final long BYTES_PER_BLOCK = 4;
     private static final long BYTES_PER_SYMBOL = 5;
@@ -22,7 +22,7 @@ public record BlockPattern(Code code, List<Demand> symbols, List<BitSet> served)
     public record Run(BlockPattern pattern, long length) {}
 
     public static BlockPattern plain(Demand demand) {
-        return new BlockPattern(Code.PLAIN, List.of(demand), List.of(demand.waiting()));
+        return new BlockPattern(BlockCode.PLAIN, List.of(demand), List.of(demand.waiting()));
     }
 
     /** Returns an MDS block: an XOR if it has one row, and what a cycle needs if it has one row too few. */
@@ -35,7 +35,7 @@ public record BlockPattern(Code code, List<Demand> symbols, List<BitSet> served)
         List<BitSet> served = symbols.stream()
                 .map(symbol -> BitSets.intersection(symbol.waiting(), decoders))
                 .toList();
-        return new BlockPattern(new Code.Separable(symbols.size(), rows), List.copyOf(symbols), served);
+        return new BlockPattern(new BlockCode.Separable(symbols.size(), rows), List.copyOf(symbols), served);
     }
 
     public boolean isWithinLimits() {
@@ -43,12 +43,14 @@ public record BlockPattern(Code code, List<Demand> symbols, List<BitSet> served)
     }
 
     /** Returns roughly how many bytes of manifest a block with this code takes. */
-    public static long overhead(Code code) {
-        return BYTES_PER_BLOCK + BYTES_PER_SYMBOL * code.symbols() + (code instanceof Code.Explicit ? terms(code) : 0);
+    public static long overhead(BlockCode code) {
+        return BYTES_PER_BLOCK
+                + BYTES_PER_SYMBOL * code.symbols()
+                + (code instanceof BlockCode.Explicit ? terms(code) : 0);
     }
 
-    public static long terms(Code code) {
-        return code instanceof Code.Explicit explicit
+    public static long terms(BlockCode code) {
+        return code instanceof BlockCode.Explicit explicit
                 ? explicit.combinations().stream().mapToLong(row -> row.size()).sum()
                 : Mds.terms(code.symbols(), code.rows());
     }

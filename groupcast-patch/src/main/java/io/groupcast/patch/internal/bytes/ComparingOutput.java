@@ -5,13 +5,13 @@ import java.io.OutputStream;
 import java.util.Arrays;
 
 /** Compares what is written to it with some content. */
-public final class Comparison extends OutputStream {
+public final class ComparingOutput extends OutputStream {
     private final Content expected;
     private final Runnable heartbeat;
     private long position;
     private boolean differs;
 
-    public Comparison(Content expected, Runnable heartbeat) {
+    public ComparingOutput(Content expected, Runnable heartbeat) {
         this.expected = expected;
         this.heartbeat = heartbeat;
     }

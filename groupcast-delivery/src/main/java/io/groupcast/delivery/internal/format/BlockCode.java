@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The algebra of a block: rows over its symbols, which are numbered from 0. */
-public sealed interface Code {
+public sealed interface BlockCode {
     /** One symbol, sent as it is. */
-    Code PLAIN = new Separable(1, 1);
+    BlockCode PLAIN = new Separable(1, 1);
 
     int symbols();
 
@@ -20,7 +20,7 @@ public sealed interface Code {
     List<Combination> combinations();
 
     /** The maximum distance separable code of this size, which serves whoever lacks no more symbols than it has rows. */
-    record Separable(int symbols, int rows) implements Code {
+    record Separable(int symbols, int rows) implements BlockCode {
         @Override
         public Field field() {
             return Mds.smallestField(symbols, rows);
@@ -33,7 +33,7 @@ public sealed interface Code {
     }
 
     /** Any other code, written out term by term. */
-    record Explicit(Field field, int symbols, List<Combination> combinations) implements Code {
+    record Explicit(Field field, int symbols, List<Combination> combinations) implements BlockCode {
         @Override
         public int rows() {
             return combinations.size();
