@@ -67,8 +67,14 @@ public final class ScalarKernel implements Kernel {
         }
         return (inputs, inputOffsets, outputs, outputOffsets, length) -> {
             for (int out = 0; out < matrix.length; out++) {
-                Arrays.fill(outputs[out], outputOffsets[out], outputOffsets[out] + length, (byte) 0);
-                for (int in = 0; in < matrix[out].length; in++) {
+                // Most rows begin with a 1, and a copy is quick even before the JVM has compiled anything.
+                boolean copied = matrix[out].length > 0 && matrix[out][0] == 1;
+                if (copied) {
+                    System.arraycopy(inputs[0], inputOffsets[0], outputs[out], outputOffsets[out], length);
+                } else {
+                    Arrays.fill(outputs[out], outputOffsets[out], outputOffsets[out] + length, (byte) 0);
+                }
+                for (int in = copied ? 1 : 0; in < matrix[out].length; in++) {
                     multiplyAdd(
                             field,
                             matrix[out][in],

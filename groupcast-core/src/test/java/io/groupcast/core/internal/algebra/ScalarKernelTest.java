@@ -18,6 +18,19 @@ class ScalarKernelTest {
         int[][] matrix = new int[rows][];
         Arrays.setAll(
                 matrix, row -> random.ints(columns, 0, row % 4 == 1 ? 2 : 256).toArray());
+        checkProduct(matrix, length, random);
+    }
+
+    /** A first coefficient of 1 takes a path of its own. */
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1, 0", "0, 1", "0, 0", "1, 7", "7, 1"})
+    void overwritesTheOutputWhateverItsRowBeginsWith(int first, int second) {
+        checkProduct(new int[][] {{first, second}}, 21, new Random(1));
+    }
+
+    private static void checkProduct(int[][] matrix, int length, Random random) {
+        int rows = matrix.length;
+        int columns = matrix[0].length;
         byte[][] inputs = buffers(columns, length, random);
         byte[][] outputs = buffers(rows, length, random);
         int[] inputOffsets = random.ints(columns, 0, 4).toArray();
