@@ -82,8 +82,11 @@ final class SectionReader {
 
     byte[] bytes(int length) throws IOException {
         byte[] bytes = new byte[length];
-        for (int i = 0; i < length; i++) {
-            bytes[i] = next();
+        for (int filled = 0; filled < length; ) {
+            ByteBuffer unread = unread();
+            int count = Math.min(length - filled, unread.remaining());
+            unread.get(bytes, filled, count);
+            filled += count;
         }
         return bytes;
     }
@@ -159,10 +162,15 @@ final class SectionReader {
     }
 
     byte next() throws IOException {
+        return unread().get();
+    }
+
+    /** Returns the rest of a frame, which is never empty. */
+    private ByteBuffer unread() throws IOException {
         if (!content.hasRemaining()) {
             nextFrame();
         }
-        return content.get();
+        return content;
     }
 
     private void nextFrame() throws IOException {

@@ -49,8 +49,12 @@ final class SectionWriter {
     }
 
     void bytes(byte[] bytes) throws IOException {
-        for (byte value : bytes) {
-            put(value);
+        for (int done = 0; done < bytes.length; ) {
+            makeRoom();
+            int count = Math.min(bytes.length - done, content.length - filled);
+            System.arraycopy(bytes, done, content, filled, count);
+            filled += count;
+            done += count;
         }
     }
 
@@ -88,10 +92,14 @@ final class SectionWriter {
     }
 
     private void put(byte value) throws IOException {
+        makeRoom();
+        content[filled++] = value;
+    }
+
+    private void makeRoom() throws IOException {
         if (filled == content.length) {
             flush();
         }
-        content[filled++] = value;
     }
 
     private void flush() throws IOException {
