@@ -5,7 +5,6 @@ import io.groupcast.delivery.internal.format.Manifest.Piece;
 import io.groupcast.delivery.internal.format.Packets.Part;
 import io.groupcast.delivery.internal.format.Zstandard;
 import io.groupcast.delivery.internal.work.Parallel;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -32,6 +31,9 @@ final class Compression {
 
     private static final int THOROUGH_LEVEL = 9;
     private static final int QUICK_LEVEL = 3;
+
+    /** Stays in the cache on its way from the file to the compressor. */
+    private static final int SLICE_BYTES = 64 << 10;
 
     private Compression() {}
 
@@ -65,18 +67,20 @@ final class Compression {
 
     /** Returns what each part adds to the compressed window, and closes the reader. */
     private static int[] compressedSizes(List<Part> window, LibraryReader reader, int level) throws IOException {
-        byte[] buffer =
-                new byte[(int) window.stream().mapToLong(Part::length).max().orElse(0)];
-        ByteArrayOutputStream compressed = new ByteArrayOutputStream();
+        byte[] buffer = new byte[SLICE_BYTES];
+        ByteCounter compressed = new ByteCounter();
         int[] sizes = new int[window.size()];
         try (reader;
                 OutputStream zstd = Zstandard.compressing(compressed, level)) {
             for (int i = 0; i < sizes.length; i++) {
-                reader.read(window.get(i), buffer, 0);
-                compressed.reset();
-                zstd.write(buffer, 0, (int) window.get(i).length());
+                Part part = window.get(i);
+                for (int from = 0; from < part.length(); from += SLICE_BYTES) {
+                    int length = (int) Math.min(SLICE_BYTES, part.length() - from);
+                    reader.read(new Part(part.piece(), part.offset() + from, length, 0), buffer, 0);
+                    zstd.write(buffer, 0, length);
+                }
                 zstd.flush();
-                sizes[i] = compressed.size();
+                sizes[i] = compressed.take();
             }
         }
         return sizes;
@@ -104,5 +108,26 @@ final class Compression {
             }
         }
         return windows;
+    }
+
+    private static final class ByteCounter extends OutputStream {
+        private int count;
+
+        @Override
+        public void write(int value) {
+            count++;
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            count += length;
+        }
+
+        /** Returns how many bytes were written since the last call. */
+        int take() {
+            int taken = count;
+            count = 0;
+            return taken;
+        }
     }
 }
