@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 final class OutgoingWindow {
     private static final byte[][] NO_REPAIRS = {};
 
+    /** So many cost little more than one, and the spare ones serve when a repair is lost in its turn. */
+    private static final int REPAIRS_PER_PASS = 8;
+
     private final Window window;
     private long sentSymbols;
     private int owed;
@@ -57,7 +60,8 @@ final class OutgoingWindow {
     /** Makes all the owed repair symbols together, which reads the window once. */
     private byte[] repair(int index) {
         if (nextRepair == repairs.length) {
-            int[] indexes = IntStream.range(index, Math.min(index + owed, SYMBOLS_PER_WINDOW))
+            int count = (owed + REPAIRS_PER_PASS - 1) / REPAIRS_PER_PASS * REPAIRS_PER_PASS;
+            int[] indexes = IntStream.range(index, Math.min(index + count, SYMBOLS_PER_WINDOW))
                     .toArray();
             repairs = WindowCode.of(window).encode(window, indexes);
             nextRepair = 0;
