@@ -8,20 +8,25 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Receives a group's datagrams from one interface. Other programs on the host may listen to the same group and port. */
 public final class GroupSocket implements Datagrams {
 
-    /** The system may grant less, and does not say so. */
+    /** The system may grant less. */
     private static final int WANTED_SYSTEM_BUFFER_BYTES = 16 << 20;
 
     /** Lets a batch gather, of far less than the system's buffer holds. */
     private static final long NAP_NANOS = 300_000;
-    /** Each waking costs as much as several datagrams, so a link that brought fewer than this gets longer naps. */
-    private static final int BUSY_BATCH_DATAGRAMS = 24;
+    /** Each waking costs as much as several datagrams, so a link that brings fewer than this gets longer naps. */
+    private static final int BUSY_DATAGRAMS_PER_MILLI = 24;
 
-    private static final long LONG_NAP_NANOS = 1_000_000;
+    /** A long nap lasts a millisecond for each so much of the system's buffer, which only several gigabits would fill. */
+    private static final int BUFFER_BYTES_PER_MILLI = 1 << 20;
+
+    /** A report may be late by this much. */
+    private static final int MAX_NAP_MILLIS = 4;
 
     /** A link that stays silent for this many naps is idle, and polling it would waste the processor. */
     private static final int NAPS_BEFORE_BLOCKING = 4;
@@ -30,6 +35,7 @@ public final class GroupSocket implements Datagrams {
     private final Selector selector;
     private final Membership membership;
     private final String name;
+    private final int longNapMillis;
     private final ByteBuffer pending = ByteBuffer.allocateDirect(BUFFER_BYTES).limit(0);
     private int datagramBytes = BUFFER_BYTES;
     private int naps;
@@ -46,6 +52,8 @@ public final class GroupSocket implements Datagrams {
         try {
             channel.setOption(StandardSocketOptions.SO_REUSEADDR, true)
                     .setOption(StandardSocketOptions.SO_RCVBUF, WANTED_SYSTEM_BUFFER_BYTES);
+            int granted = channel.getOption(StandardSocketOptions.SO_RCVBUF);
+            longNapMillis = Math.max(1, Math.min(MAX_NAP_MILLIS, granted / BUFFER_BYTES_PER_MILLI));
             // Binding to the group shuts out all other traffic to the port, but Windows does not allow it.
             boolean windows = System.getProperty("os.name", "").startsWith("Windows");
             channel.bind(windows ? new InetSocketAddress(group.getPort()) : Addresses.scoped(group, network));
@@ -90,7 +98,8 @@ public final class GroupSocket implements Datagrams {
     public void await() throws IOException {
         if (naps < NAPS_BEFORE_BLOCKING) {
             naps++;
-            LockSupport.parkNanos(batch < BUSY_BATCH_DATAGRAMS ? LONG_NAP_NANOS : NAP_NANOS);
+            boolean busy = batch >= BUSY_DATAGRAMS_PER_MILLI * longNapMillis;
+            LockSupport.parkNanos(busy ? NAP_NANOS : TimeUnit.MILLISECONDS.toNanos(longNapMillis));
             batch = 0;
         } else {
             selector.select(ready -> {}, MAX_WAIT_MILLIS);

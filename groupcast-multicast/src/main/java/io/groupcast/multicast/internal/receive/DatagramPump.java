@@ -43,18 +43,23 @@ final class DatagramPump implements Closeable {
         byte[] packet = new byte[Datagrams.BUFFER_BYTES];
         while (!closed) {
             Waits.checkCancelled(listener);
-            long now = System.nanoTime();
-            int length = 0;
-            for (int i = 0; i < MAX_DATAGRAMS_PER_TICK && (length = socket.receive(packet)) >= 0; i++) {
-                if (!loss.getAsBoolean()) {
-                    handler.accept(packet, length, now);
-                }
-            }
-            handler.tick(now);
-            if (length < 0) {
+            if (!takeBatch(packet, loss, handler)) {
                 socket.await();
             }
         }
+    }
+
+    /** Returns whether more may be waiting. */
+    private boolean takeBatch(byte[] packet, BooleanSupplier loss, Handler handler) throws IOException {
+        long now = System.nanoTime();
+        int length = 0;
+        for (int i = 0; i < MAX_DATAGRAMS_PER_TICK && (length = socket.receive(packet)) >= 0; i++) {
+            if (!loss.getAsBoolean()) {
+                handler.accept(packet, length, now);
+            }
+        }
+        handler.tick(now);
+        return length >= 0;
     }
 
     /** Throws whatever stopped the pump. */
