@@ -17,6 +17,7 @@ import io.groupcast.cli.live.ReceiveCommand;
 import io.groupcast.cli.live.SendCommand;
 import io.groupcast.delivery.internal.format.Zstandard;
 import io.groupcast.formats.InstanceFormat;
+import io.groupcast.multicast.internal.session.WarmUp;
 import io.groupcast.solver.Scheme;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -82,6 +83,10 @@ public final class Groupcast {
 
     public static void main(String[] args) {
         Installation.configureJvm();
+        if (args.length > 0 && args[0].equals("send")) {
+            // Parsing the command line leaves a core idle.
+            WarmUp.SENDING.start();
+        }
         Console console = Console.system();
         int status = run(console, args);
         Zstandard.warning().ifPresent(console::warn);

@@ -77,7 +77,8 @@ class ArchitectureTest {
                                 "io.groupcast.multicast..",
                                 "io.groupcast.core..",
                                 "io.groupcast.delivery",
-                                "io.groupcast.delivery.internal.live")))
+                                "io.groupcast.delivery.internal.live",
+                                "io.groupcast.delivery.internal.drill")))
                 .check(CLASSES);
     }
 

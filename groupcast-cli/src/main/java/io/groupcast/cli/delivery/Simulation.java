@@ -4,21 +4,20 @@ import io.groupcast.delivery.Fleet;
 import io.groupcast.delivery.Progress;
 import io.groupcast.delivery.Receipt;
 import io.groupcast.delivery.Unpacker;
+import io.groupcast.delivery.internal.work.ScratchFolder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 
 /** An imagined fleet with real files. Its receivers come to life one at a time, in a scratch folder. */
 final class Simulation implements Closeable {
     private final Path library;
-    private final Path scratch = Files.createTempDirectory("groupcast-simulate-");
+    private final ScratchFolder scratch = new ScratchFolder("simulate");
     private final List<Hand> hands = new ArrayList<>();
 
     /** The files that a receiver was dealt. */
@@ -52,12 +51,12 @@ final class Simulation implements Closeable {
     }
 
     Path stream() {
-        return scratch.resolve("stream");
+        return scratch.path().resolve("stream");
     }
 
     /** Unpacks the stream beside copies of what a receiver holds, and returns the bytes that then match the library. */
     long deliver(Hand hand, Progress progress) throws IOException {
-        Path folder = scratch.resolve(hand.name);
+        Path folder = scratch.path().resolve(hand.name);
         for (String file : hand.has) {
             Files.createDirectories(folder.resolve(file).getParent());
             Files.copy(library.resolve(file), folder.resolve(file));
@@ -76,20 +75,12 @@ final class Simulation implements Closeable {
             }
             bytes += Files.size(folder.resolve(file));
         }
-        delete(folder);
+        scratch.remove(hand.name);
         return bytes;
     }
 
     @Override
     public void close() throws IOException {
-        delete(scratch);
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
+        scratch.close();
     }
 }

@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -33,6 +34,7 @@ class LiveProcessesTest {
     Path root;
 
     private final List<Process> processes = new ArrayList<>();
+    private List<String> jvmOptions = List.of();
     private String loopback;
     private String group;
 
@@ -104,6 +106,29 @@ class LiveProcessesTest {
     }
 
     @Test
+    void aWaitingReceiverNeedsNoTemporaryFolderAndLeavesNothingInOne() throws Exception {
+        String address = "127.0.0.1:" + group.replaceFirst(".*:", "");
+        Path temporary = Files.createDirectory(root.resolve("temporary"));
+        FileTime untouched = FileTime.fromMillis(0);
+        Files.setLastModifiedTime(temporary, untouched);
+        // With the port to Java, nothing but the warm-up has a use for the folder.
+        jvmOptions = List.of("-DZstdNativePath=missing", "-Djava.io.tmpdir=temporary");
+        Process a = receive("a", address);
+        jvmOptions = List.of("-DZstdNativePath=missing", "-Djava.io.tmpdir=missing");
+        Process b = receive("b", address);
+        await(a, "waiting up to ");
+        await(b, "waiting up to ");
+        jvmOptions = List.of();
+        Process sender = send("--listen", address);
+
+        assertThat(List.of(sender.waitFor(), a.waitFor(), b.waitFor())).containsOnly(0);
+        assertThat(root.resolve("a/x")).hasSameBinaryContentAs(root.resolve("library/x"));
+        assertThat(root.resolve("b/y")).hasSameBinaryContentAs(root.resolve("library/y"));
+        assertThat(temporary).isEmptyDirectory();
+        assertThat(Files.getLastModifiedTime(temporary)).isNotEqualTo(untouched);
+    }
+
+    @Test
     void aHostWithoutIpv6SaysSoInOneLine() throws Exception {
         ProcessBuilder receiver = Run.process((Object[])
                         "receive --name a --into a --key key --one-way --group [ff11::77]:7701 --wait 0".split(" ", -1))
@@ -142,7 +167,9 @@ class LiveProcessesTest {
         Object[] args = Stream.of(command, List.of("--key", "key", "--interface", loopback), List.of(options))
                 .flatMap(List::stream)
                 .toArray();
-        processes.add(Run.process(args).directory(root.toFile()).start());
+        ProcessBuilder process = Run.process(args).directory(root.toFile());
+        process.command().addAll(1, jvmOptions);
+        processes.add(process.start());
         return processes.get(processes.size() - 1);
     }
 

@@ -32,6 +32,10 @@ public final class Chunker {
     public interface Source {
         /** Fills the buffer, or throws if the data ends first. */
         void read(long position, ByteBuffer into) throws IOException;
+
+        static Source of(byte[] bytes) {
+            return (position, into) -> into.put(bytes, (int) position, into.remaining());
+        }
     }
 
     /** Returns the digest of a range of a file. */

@@ -34,6 +34,6 @@ public record Block(BlockCode code, long length, List<Symbol> symbols) {
     }
 
     public boolean isPlain() {
-        return code.equals(BlockCode.PLAIN);
+        return code instanceof BlockCode.Separable && code.symbols() == 1 && code.rows() == 1;
     }
 }

@@ -8,6 +8,7 @@ import io.groupcast.multicast.internal.net.Connection;
 import io.groupcast.multicast.internal.net.Threads;
 import io.groupcast.multicast.internal.session.TransferListener;
 import io.groupcast.multicast.internal.session.Waits;
+import io.groupcast.multicast.internal.session.WarmUp;
 import io.groupcast.multicast.internal.wire.Message;
 import io.groupcast.multicast.internal.wire.Message.Dismiss;
 import io.groupcast.multicast.internal.wire.Message.Heartbeat;
@@ -70,6 +71,7 @@ final class SenderConnection implements AutoCloseable {
                 } else if (first) {
                     listener.notice(
                             "waiting up to " + Waits.show(wait) + " for " + Addresses.show(sender) + ": " + reason(e));
+                    WarmUp.INSTALLING.run();
                 }
             }
             Waits.pause(Waits.SLICE_NANOS, listener);

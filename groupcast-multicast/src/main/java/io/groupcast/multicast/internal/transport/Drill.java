@@ -1,5 +1,6 @@
 package io.groupcast.multicast.internal.transport;
 
+import io.groupcast.core.internal.algebra.Arithmetic;
 import io.groupcast.core.internal.algebra.Kernels;
 import io.groupcast.multicast.internal.wire.Datagram.Signal;
 import io.groupcast.multicast.internal.wire.Datagram.Symbol;
@@ -16,7 +17,13 @@ import java.util.stream.IntStream;
  */
 public final class Drill {
     /** Past the 5,000 datagrams after which HotSpot compiles a method fully. */
-    private static final int WINDOWS = 48;
+    private static final int RECEIVER_WINDOWS = 48;
+
+    /** Enough with the launcher's flags. A sender has little time to wait, and loses nothing by starting slowly. */
+    private static final int SENDER_WINDOWS = 8;
+
+    /** Likewise enough with those flags. */
+    private static final int SUMS = 128;
 
     /** Short, so that datagrams are cheap, and not a whole number of cipher blocks. */
     private static final int SHORT_SYMBOL_BYTES = 45;
@@ -41,8 +48,7 @@ public final class Drill {
     private long windows;
     private int toLose;
 
-    /** The end of a two-way transfer, or of a single pass, that a drill is for. */
-    public enum End {
+    private enum End {
         SENDER,
         RECEIVER
     }
@@ -52,12 +58,27 @@ public final class Drill {
         this.emitter = new Emitter(new DatagramWriter(Secret.PUBLIC, transfer), new LossyLink(end), 0);
     }
 
-    public static void transfer(End end) {
+    /** Prepares the sender of a two-way transfer or of a single pass. */
+    public static void sending() {
+        transfer(End.SENDER, SENDER_WINDOWS);
+        // Coding a stream is mostly sums, which a receiver meets as it mends its windows.
+        byte[] halves = new byte[2 * LONG_SYMBOL_BYTES];
+        for (int sum = 0; sum < SUMS; sum++) {
+            Kernels.best().multiplyAdd(Arithmetic.GF256, 1, halves, 0, halves, LONG_SYMBOL_BYTES, LONG_SYMBOL_BYTES);
+        }
+    }
+
+    /** Prepares their receiver. */
+    public static void receiving() {
+        transfer(End.RECEIVER, RECEIVER_WINDOWS);
+    }
+
+    private static void transfer(End end, int windows) {
         Drill shortSymbols = new Drill(end, SHORT_SYMBOL_BYTES);
         Drill longSymbols = new Drill(end, LONG_SYMBOL_BYTES);
-        for (int window = 0; window < WINDOWS; window++) {
+        for (int window = 0; window < windows; window++) {
             // The first long window waits for the cipher, which some launchers get compiled far sooner.
-            (window == 1 || window == WINDOWS - 1 ? longSymbols : shortSymbols).sendWindow();
+            (window == 1 || window == windows - 1 ? longSymbols : shortSymbols).sendWindow();
         }
     }
 

@@ -1,4 +1,4 @@
-package io.groupcast.delivery.internal.live;
+package io.groupcast.delivery.internal.drill;
 
 import io.groupcast.core.internal.Sha256;
 import io.groupcast.delivery.internal.folder.Chunker;
@@ -26,7 +26,7 @@ public final class DigestDrill {
         for (int i = 0; i < SHORT_DIGESTS; i++) {
             hash.update(bytes, 0, SHORT_BYTES);
         }
-        Chunker.Source source = (position, into) -> into.put(bytes, (int) position, into.remaining());
+        Chunker.Source source = Chunker.Source.of(bytes);
         try {
             for (int i = 0; i < LONG_DIGESTS; i++) {
                 Chunker.digest(source, 0, bytes.length - i * (bytes.length / LONG_DIGESTS - 1));

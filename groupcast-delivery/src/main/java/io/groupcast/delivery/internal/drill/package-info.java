@@ -1,0 +1,5 @@
+/** Made-up work for a live receiver that is waiting, so that the real work finds its code loaded and compiled. */
+@NullMarked
+package io.groupcast.delivery.internal.drill;
+
+import org.jspecify.annotations.NullMarked;
