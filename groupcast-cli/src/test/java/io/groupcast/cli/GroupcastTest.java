@@ -24,6 +24,7 @@ class GroupcastTest {
             Run help = Run.of("help", command);
             assertThat(help.status()).isZero();
             assertThat(help.out()).containsPattern("(?s)\nExamples?:\n.*groupcast " + command);
+            assertThat(help.out()).as("a wrapped example").doesNotContainPattern("\n {2}groupcast .*\n\\S");
             assertThat(completion).contains("_picocli_groupcast_" + command);
         }
     }

@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
             "Examples:",
             "  groupcast send fleet.json --key fleet.key --listen :7700 --group 239.77.0.1:7701",
             "  groupcast send fleet.json --key fleet.key --one-way --group 239.77.0.1:7701 --rate 50M",
-            "  groupcast send --library v3 --from v2 --key fleet.key --one-way --group 239.77.0.1:7701 --repeat forever",
+            "  groupcast send --library v3 --from v2 --key fleet.key --one-way --group 239.77.0.1:7701 --repeat 5",
             "",
             "Exits 0 only if every receiver confirmed its files, or one-way once all is sent."
         })
