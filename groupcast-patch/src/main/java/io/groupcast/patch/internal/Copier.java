@@ -24,7 +24,7 @@ final class Copier {
     private final List<Copy> copies;
     private final Corrections corrections;
     private final OutputStream out;
-    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer buffer;
 
     /** Its tables are large, and most patches of text never wake it. */
     private @Nullable Predictor predictor;
@@ -38,6 +38,9 @@ final class Copier {
         this.base = base;
         this.copies = copies;
         this.out = out;
+        // No copy is longer than the base, and most files are short.
+        buffer = ByteBuffer.allocate((int) Math.min(BUFFER_BYTES, base.size() + 2 * Long.BYTES))
+                .order(ByteOrder.LITTLE_ENDIAN);
         header = patch.header();
         corrections = patch.corrections();
         corrections.advance();
@@ -70,7 +73,7 @@ final class Copier {
         if (predictor == null) {
             predictor = new Predictor(base, header, copies);
         }
-        long most = Math.min(left, BUFFER_BYTES - Long.BYTES);
+        long most = Math.min(left, buffer.capacity() - Long.BYTES);
         int done = 0;
         do {
             long awakeAhead = Math.min(corrections.place(), awakeUntil) - place;

@@ -39,7 +39,8 @@ import java.util.stream.Collectors;
  * the same time. A step that fails spoils only the versions that are made from it.
  */
 final class ReplayRun implements Closeable {
-    private static final int BUFFER_BYTES = 1 << 18;
+    private static final int MIN_BUFFER_BYTES = 1 << 13;
+    private static final int MAX_BUFFER_BYTES = 1 << 18;
 
     // A batch's patches are in memory together, and its scratch files on the disk.
     private static final int BATCH_STEPS = 64;
@@ -156,14 +157,21 @@ final class ReplayRun implements Closeable {
             Path file = pathToWrite(step.output());
             try (FileChannel out = FileChannel.open(
                     file, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE)) {
-                Applier.apply(
-                        patch, inputs, new BufferedOutputStream(new Watched(new SparseOutput(out)), BUFFER_BYTES));
+                OutputStream watched = new Watched(new SparseOutput(out));
+                Applier.apply(patch, inputs, new BufferedOutputStream(watched, bufferBytes(patch, inputs)));
                 return Optional.empty();
             } catch (BadPatchException | EOFException unfit) {
                 Files.deleteIfExists(file);
                 return Optional.of("its patch failed: " + unfit.getMessage());
             }
         }
+    }
+
+    /** Guesses at the output's size, since clearing a full buffer takes longer than making a small file. */
+    private static int bufferBytes(Patch patch, List<Content> inputs) {
+        long likely = patch.literals().remaining()
+                + inputs.stream().mapToLong(Content::size).sum();
+        return (int) Math.max(MIN_BUFFER_BYTES, Math.min(MAX_BUFFER_BYTES, likely));
     }
 
     // The store is asked by one thread at a time.
