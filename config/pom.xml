@@ -21,7 +21,7 @@
     <!-- So that it starts when a core is free. -->
     <dependency>
       <groupId>io.groupcast</groupId>
-      <artifactId>groupcast-solver</artifactId>
+      <artifactId>groupcast-formats</artifactId>
     </dependency>
   </dependencies>
 

@@ -33,6 +33,7 @@ public record Run(int status, byte[] bytes, String err) {
     public static ProcessBuilder process(Object... args) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
