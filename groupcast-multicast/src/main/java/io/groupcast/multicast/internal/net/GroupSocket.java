@@ -40,6 +40,7 @@ public final class GroupSocket implements Datagrams {
     private int datagramBytes = BUFFER_BYTES;
     private int naps;
     private int batch;
+    private boolean busy;
     private boolean heard;
 
     public GroupSocket(InetSocketAddress group, NetworkInterface network, Source source) throws IOException {
@@ -98,7 +99,8 @@ public final class GroupSocket implements Datagrams {
     public void await() throws IOException {
         if (naps < NAPS_BEFORE_BLOCKING) {
             naps++;
-            boolean busy = batch >= BUSY_DATAGRAMS_PER_MILLI * longNapMillis;
+            // A short nap counts as a whole millisecond, so only a very busy link gets two in a row.
+            busy = batch >= BUSY_DATAGRAMS_PER_MILLI * (busy ? 1 : longNapMillis);
             LockSupport.parkNanos(busy ? NAP_NANOS : TimeUnit.MILLISECONDS.toNanos(longNapMillis));
             batch = 0;
         } else {
