@@ -1,4 +1,4 @@
-/** Made-up work for a live receiver that is waiting, so that the real work finds its code loaded and compiled. */
+/** Made-up work for an end of a live transfer that is waiting, so that the real work finds its code loaded and compiled. */
 @NullMarked
 package io.groupcast.delivery.internal.drill;
 

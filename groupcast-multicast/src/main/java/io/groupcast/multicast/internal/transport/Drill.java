@@ -61,7 +61,7 @@ public final class Drill {
     /** Prepares the sender of a two-way transfer or of a single pass. */
     public static void sending() {
         transfer(End.SENDER, SENDER_WINDOWS);
-        // Coding a stream is mostly sums, which a receiver meets as it mends its windows.
+        // Coding a stream is mostly sums of buffers. Only a receiver's drill has those, as it mends its windows.
         byte[] halves = new byte[2 * LONG_SYMBOL_BYTES];
         for (int sum = 0; sum < SUMS; sum++) {
             Kernels.best().multiplyAdd(Arithmetic.GF256, 1, halves, 0, halves, LONG_SYMBOL_BYTES, LONG_SYMBOL_BYTES);
