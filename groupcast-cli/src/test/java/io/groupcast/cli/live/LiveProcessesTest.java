@@ -86,7 +86,7 @@ class LiveProcessesTest {
     @DisabledOnOs(OS.WINDOWS)
     void aPausedReceiverIsNamedAndTheOtherFinishes() throws Exception {
         // The receivers start first, so that a short wait is long enough.
-        String address = "127.0.0.1:" + group.replaceFirst(".*:", "");
+        String address = freeAddress();
         Process a = receive("a", address);
         Process b = receive("b", address);
         await(a, "waiting up to ");
@@ -107,7 +107,7 @@ class LiveProcessesTest {
 
     @Test
     void aWaitingReceiverNeedsNoTemporaryFolderAndLeavesNothingInOne() throws Exception {
-        String address = "127.0.0.1:" + group.replaceFirst(".*:", "");
+        String address = freeAddress();
         Path temporary = Files.createDirectory(root.resolve("temporary"));
         FileTime untouched = FileTime.fromMillis(0);
         Files.setLastModifiedTime(temporary, untouched);
@@ -141,6 +141,11 @@ class LiveProcessesTest {
         assertThat(shell.status()).isOne();
         assertThat(shell.output())
                 .endsWith("groupcast: cannot use [ff11::77]:7701: IPv6 is switched off on this host\n");
+    }
+
+    /** Returns where a sender can listen, for receivers that start before it. */
+    private String freeAddress() {
+        return "127.0.0.1:" + group.replaceFirst(".*:", "");
     }
 
     private Process send(String... options) throws IOException {

@@ -1,5 +1,6 @@
 package io.groupcast.delivery.internal.drill;
 
+import io.groupcast.core.internal.BitSets;
 import io.groupcast.delivery.Progress;
 import io.groupcast.delivery.Receipt;
 import io.groupcast.delivery.UnpackOptions;
@@ -75,14 +76,9 @@ public final class UnpackDrill {
         List<Block.Symbol> both = List.of(new Block.Symbol(0, 0, FILE_BYTES), new Block.Symbol(1, 0, FILE_BYTES));
         List<Block> blocks = List.of(new Block(new BlockCode.Separable(both.size(), 1), FILE_BYTES, both));
         Header header = new Header(Header.NEWEST_VERSION, false, false, false, OptionalLong.empty(), List.of());
-        Receiver receiver = new Receiver(RECEIVER, only(1), only(0), List.of(), new BitSet(), Manifest.NONE);
+        Receiver receiver =
+                new Receiver(RECEIVER, BitSets.of(1), BitSets.of(0), List.of(), new BitSet(), Manifest.NONE);
         return new Manifest(header, pieces, entries, Versions.NONE, List.of(), blocks, List.of(receiver));
-    }
-
-    private static BitSet only(int member) {
-        BitSet set = new BitSet();
-        set.set(member);
-        return set;
     }
 
     private static byte[] stream(Manifest manifest, byte[] body) throws IOException {

@@ -33,8 +33,7 @@ public record Block(BlockCode code, long length, List<Symbol> symbols) {
         return Math.min(MAX_STRIPE_WIDTH, Limits.FRAME_BYTES / symbols.size() / WIDTH_UNIT * WIDTH_UNIT);
     }
 
-    /** Avoids a record's {@code equals}, whose first call in a JVM takes tens of milliseconds. */
     public boolean isPlain() {
-        return code instanceof BlockCode.Separable && code.symbols() == 1 && code.rows() == 1;
+        return code.isPlain();
     }
 }

@@ -19,6 +19,9 @@ public sealed interface BlockCode {
 
     List<Combination> combinations();
 
+    /** Says whether it is {@link #PLAIN}, without a record's {@code equals}, whose first call in a JVM is slow. */
+    boolean isPlain();
+
     /** The maximum distance separable code of this size, which serves whoever lacks no more symbols than it has rows. */
     record Separable(int symbols, int rows) implements BlockCode {
         @Override
@@ -30,6 +33,11 @@ public sealed interface BlockCode {
         public List<Combination> combinations() {
             return Mds.block(field(), IntStream.range(0, symbols).toArray(), rows);
         }
+
+        @Override
+        public boolean isPlain() {
+            return symbols == 1 && rows == 1;
+        }
     }
 
     /** Any other code, written out term by term. */
@@ -37,6 +45,11 @@ public sealed interface BlockCode {
         @Override
         public int rows() {
             return combinations.size();
+        }
+
+        @Override
+        public boolean isPlain() {
+            return false;
         }
     }
 }

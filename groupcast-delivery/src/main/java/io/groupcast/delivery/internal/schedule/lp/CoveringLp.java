@@ -140,7 +140,7 @@ final class CoveringLp implements AutoCloseable {
     /** A block's description costs the same at any length; spread over a likely length, it keeps small files' blocks simple. */
     private static double cost(BlockPattern pattern) {
         BlockCode code = pattern.code();
-        if (code.equals(BlockCode.PLAIN)) {
+        if (code.isPlain()) {
             return pattern.symbols().get(0).plainCost();
         }
         double likelyLength =

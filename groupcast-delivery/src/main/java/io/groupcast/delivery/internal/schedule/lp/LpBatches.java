@@ -1,6 +1,5 @@
 package io.groupcast.delivery.internal.schedule.lp;
 
-import io.groupcast.delivery.internal.format.BlockCode;
 import io.groupcast.delivery.internal.schedule.greedy.GreedyXors;
 import io.groupcast.delivery.internal.schedule.greedy.PacketPrices;
 import io.groupcast.delivery.internal.schedule.model.Backlog;
@@ -57,9 +56,8 @@ public final class LpBatches {
             List<BlockPattern> known = greedyXors(batch, prices, budget);
             double share = Math.max(LEAST_BUDGET, MOST_BUDGET * bytes / total);
             List<Run> runs = ColumnGeneration.solve(batch, known, budget.share(share), warnings);
-            List<Run> coded = runs.stream()
-                    .filter(run -> !run.pattern().code().equals(BlockCode.PLAIN))
-                    .toList();
+            List<Run> coded =
+                    runs.stream().filter(run -> !run.pattern().code().isPlain()).toList();
             if (coded.isEmpty()) {
                 return;
             }
